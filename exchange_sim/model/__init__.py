@@ -1,0 +1,1 @@
+"""The one vocabulary: prices, times, symbols, commands and events."""

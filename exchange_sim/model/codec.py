@@ -1,0 +1,101 @@
+"""The vocabulary as JSON."""
+
+from collections.abc import Mapping
+from datetime import timedelta
+from functools import lru_cache
+from typing import Any
+
+import msgspec
+
+from exchange_sim.model.commands import Command
+from exchange_sim.model.errors import FieldError, InputError, quoted, unknown
+from exchange_sim.model.prices import Price
+from exchange_sim.model.times import Duration, Time, duration_text
+from exchange_sim.model.typed import read_as
+from exchange_sim.model.vocabulary import REQUESTS, AnyRequest
+
+MAX_SCALAR = 64
+_PARSERS: dict[type, Any] = {Price: Price, Duration: Duration.parse, Time: Time}
+
+
+@lru_cache(maxsize=65_536)
+def _parse(kind: type, text: str) -> object:
+    return _PARSERS[kind](text)
+
+
+def _decode_scalar(kind: type, value: object) -> object:
+    text = str(value) if type(value) is int else value
+    if type(text) is not str or len(text) > MAX_SCALAR:
+        raise InputError(f"{quoted(value)} is not a {kind.__name__.lower()}")
+    return _parse(kind, text)
+
+
+def _encode_scalar(value: Any) -> object:
+    if isinstance(value, Price | Time | Duration):
+        return str(value)
+    if hasattr(value, "written"):  # a table by price
+        return value.written()
+    raise InputError(f"a {type(value).__name__} cannot be sent to the exchange")
+
+
+def decoder(kind: Any) -> msgspec.json.Decoder[Any]:
+    # A JSON number with a fraction stays text, so that a price never passes through a float.
+    return msgspec.json.Decoder(kind, dec_hook=_decode_scalar, float_hook=str)
+
+
+ENCODER = msgspec.json.Encoder(enc_hook=_encode_scalar)
+_REQUEST = decoder(AnyRequest)
+_ANYTHING = decoder(Any)
+
+
+def plain(value: object) -> Any:
+    """A message or settings object as the dicts, lists and strings of its JSON form."""
+    return msgspec.to_builtins(value, enc_hook=_encode_scalar)
+
+
+def decode_command(line: bytes) -> Command:
+    """Read one JSON command, or raise an `InputError` that names the field and the fault."""
+    try:
+        command: Command = _REQUEST.decode(line)
+    except msgspec.ValidationError as error:
+        raise InputError(_explain(line) or str(error)[:300]) from None
+    except (msgspec.DecodeError, UnicodeDecodeError) as error:
+        raise InputError(f"not a JSON object: {error}") from None
+    except RecursionError:
+        raise InputError("the JSON is nested too deeply") from None
+    return command
+
+
+def to_command(command: Command | Mapping[str, object]) -> Command:
+    """Check a command made in Python exactly as if it had come over the wire."""
+    fields = dict(command) if isinstance(command, Mapping) else {"type": command.type, **_given(command)}
+    for name, value in fields.items():
+        if isinstance(value, timedelta):
+            fields[name] = duration_text(value)
+    return decode_command(ENCODER.encode(fields))
+
+
+def _given(command: Command) -> dict[str, object]:
+    return msgspec.structs.asdict(command)
+
+
+def _explain(line: bytes) -> str | None:
+    """Go over a refused line again, slowly, for a message that offers the nearest valid name."""
+    try:
+        fields = _ANYTHING.decode(line)
+    except (ValueError, msgspec.DecodeError, RecursionError):
+        return None
+    if not isinstance(fields, dict):
+        return "a command is a JSON object"
+    if "type" not in fields:
+        return "type: is required"
+    name = fields.pop("type")
+    if not isinstance(name, str) or name not in REQUESTS:
+        return f"type: {unknown('command', name, REQUESTS)}"
+    if name == "logon" and not isinstance(fields.get("password", ""), str):
+        return "logon.password: must be a string"  # and is not to be quoted back
+    try:
+        read_as(REQUESTS[name], fields, (name,))
+    except FieldError as error:
+        return str(error)
+    return None

@@ -1,0 +1,242 @@
+"""What can be asked of the market. Every protocol, scenario file and journal uses these names."""
+
+from typing import Annotated, Any, ClassVar, Literal, NamedTuple
+
+from msgspec import Meta, Struct
+
+from exchange_sim.model.prices import Price
+from exchange_sim.model.times import Duration, Time
+
+MAX_QTY = 999_999
+
+Name = Annotated[str, Meta(min_length=1, max_length=64)]
+Size = Annotated[int, Meta(ge=0, le=1_000_000_000)]
+Count = Annotated[int, Meta(ge=1, le=10**15)]
+Qty = Annotated[int, Meta(ge=-(10**15), le=10**15)]  # the market itself rejects what is out of its range
+SideName = Literal["buy", "sell"]
+TimeInForce = Literal["day", "gtc", "gtd", "ioc", "fok", "open", "close"]
+Capacity = Literal["C", "U", "F", "B", "J", "M", "N", "L"]
+Routing = Literal["route", "book_only", "post_only"]
+OnLock = Literal["adjust", "multi_adjust", "cancel"]
+PreventMatch = Literal["cancel_newest", "cancel_oldest", "cancel_both", "cancel_smallest", "decrement"]
+OnDisconnect = Literal["all", "day", "none"]
+
+
+class Sender(NamedTuple):
+    """Who sends a command. `origin` names the connection or session, for cancel on disconnect."""
+
+    firm: str
+    origin: str = ""
+    operator: bool = True
+
+
+def snake_case(name: str) -> str:
+    return "".join(f"_{letter.lower()}" if letter.isupper() else letter for letter in name).lstrip("_")
+
+
+class Command(Struct, tag=snake_case, forbid_unknown_fields=True, omit_defaults=True, gc=False):
+    operator_only: ClassVar[bool] = False
+
+    @property
+    def type(self) -> str:
+        return str(self.__struct_config__.tag)
+
+
+class OperatorCommand(Command):
+    operator_only: ClassVar[bool] = True
+
+
+class Order(Command):
+    """Enter an order. With no price it is a market order; with a stop price it waits to be elected."""
+
+    id: Name
+    symbol: Name
+    side: SideName
+    qty: Qty
+    price: Price | None = None
+    stop: Price | None = None
+    tif: TimeInForce = "day"
+    expire_at: Time | None = None
+    capacity: Capacity = "C"
+    iso: bool = False
+    routing: Routing = "route"
+    on_lock: OnLock = "adjust"
+    display_qty: Qty | None = None
+    min_qty: Qty | None = None
+    prevent_match: PreventMatch | None = None
+
+
+class Cancel(Command):
+    """Cancel what is left of an order."""
+
+    id: Name
+
+
+class Replace(Command):
+    """Change an order. What is left out stays as it is, and `qty` is the new total."""
+
+    id: Name
+    new_id: Name | None = None
+    qty: Qty | None = None
+    price: Price | None = None
+    stop: Price | None = None
+    display_qty: Qty | None = None
+
+
+class Quote(Command):
+    """Replace both sides of a market maker's quote. An omitted side is withdrawn."""
+
+    symbol: Name
+    bid: Price | None = None
+    bid_qty: Qty | None = None
+    ask: Price | None = None
+    ask_qty: Qty | None = None
+    routing: Literal["book_only", "post_only"] = "book_only"
+    on_lock: OnLock = "adjust"
+    prevent_match: PreventMatch | None = None
+
+
+class BulkQuote(Command):
+    """Many quotes, handled one after the other."""
+
+    quotes: Annotated[list[Quote], Meta(max_length=10_000)]
+
+
+class MassCancel(Command):
+    """Cancel the firm's orders and quotes, in one class or in all."""
+
+    symbol: Name | None = None
+    keep_gtc: bool = False
+    lock_out: bool = False
+
+
+class SetRisk(Command):
+    """Set the firm's risk limits, for one class or across all. With no limit given they are lifted."""
+
+    symbol: Name | None = None
+    contracts: Count | None = None
+    notional: Price | None = None
+    executions: Count | None = None
+    interval: Duration | None = None
+
+
+class ResetRisk(Command):
+    """Lift a tripped risk limit or a lock-out, for one class or for the whole firm."""
+
+    symbol: Name | None = None
+
+
+class Disconnect(Command):
+    """Cancel on disconnect, as when the sender's connection drops."""
+
+    cancel: OnDisconnect | None = None
+
+
+class AwayQuote(OperatorCommand):
+    """Replace both sides of another exchange's quote."""
+
+    symbol: Name
+    market: Name = "AWAY"
+    bid: Price | None = None
+    bid_qty: Size | None = None
+    ask: Price | None = None
+    ask_qty: Size | None = None
+
+
+class AwayTrade(OperatorCommand):
+    """Print a trade made on another exchange."""
+
+    symbol: Name
+    price: Price
+    qty: Annotated[int, Meta(ge=1, le=1_000_000_000)]
+
+
+class Advance(OperatorCommand):
+    """Move the manual clock, by a duration or to a time."""
+
+    by: Duration | None = None
+    to: Time | None = None
+
+
+class Halt(OperatorCommand):
+    """Halt a series or a class."""
+
+    symbol: Name
+
+
+class Resume(OperatorCommand):
+    """End a halt. Trading starts again with an opening."""
+
+    symbol: Name
+
+
+class ForceOpen(OperatorCommand):
+    """Open a queuing series or class with no auction."""
+
+    symbol: Name
+
+
+class ListSeries(OperatorCommand):
+    """List a series."""
+
+    symbol: Name
+
+
+class Configure(OperatorCommand):
+    """Change a class's rules, or add a class. `rules` is written as in a settings file."""
+
+    symbol: Name
+    rules: dict[str, Any]
+
+
+class Bust(OperatorCommand):
+    """Break a trade, given the `exec_id` of either side's fill."""
+
+    exec_id: Count
+
+
+class ForceCancel(OperatorCommand):
+    """Cancel a firm's order without its asking."""
+
+    owner: Name
+    id: Name
+
+
+class LimitState(OperatorCommand):
+    """Declare or end a limit state in a class's underlying."""
+
+    symbol: Name
+    active: bool = True
+
+
+class Reset(OperatorCommand):
+    """Go back to an empty market. `start` also sets the manual clock, backwards if need be."""
+
+    start: Time | None = None
+
+
+class Tick(Command):
+    """Time passed with no command. Only the journal holds these."""
+
+
+class Restart(Command):
+    """The exchange came back up on the real clock at `at`. Only the journal holds these."""
+
+    at: Time
+
+
+TradingCommand = Order | Cancel | Replace | Quote | BulkQuote | MassCancel | SetRisk | ResetRisk | Disconnect
+MarketCommand = (
+    TradingCommand
+    | AwayQuote
+    | AwayTrade
+    | Halt
+    | Resume
+    | ForceOpen
+    | ListSeries
+    | Configure
+    | Bust
+    | ForceCancel
+    | LimitState
+    | Reset
+)

@@ -1,0 +1,299 @@
+"""What the market answers. Every protocol, scenario file and journal uses these names."""
+
+from datetime import datetime
+from decimal import Decimal
+from typing import ClassVar, Literal
+
+from msgspec import Struct
+
+from exchange_sim.model.commands import (
+    Capacity,
+    OnLock,
+    PreventMatch,
+    Routing,
+    SideName,
+    TimeInForce,
+    snake_case,
+)
+from exchange_sim.model.reasons import CancelReason, PriceReason, RejectReason
+
+Channel = Literal["orders", "trade", "nbbo", "book", "status"]
+State = Literal["queuing", "open", "halted", "closed"]
+Liquidity = Literal["added", "removed", "routed", "opening"]
+
+
+class Why(Struct, omit_defaults=True, gc=False):
+    """A rule's decision: the rule, the sum in words, and each figure that went into it."""
+
+    rule: str
+    text: str
+    nbb: Decimal | None = None
+    nbo: Decimal | None = None
+    width: Decimal | None = None
+    threshold: Decimal | None = None
+    eligibility: str | None = None
+    eligibility_price: Decimal | None = None
+    benchmark_buffer: Decimal | None = None
+    own_side: Decimal | None = None
+    last_sale: Decimal | None = None
+    midpoint: Decimal | None = None
+    benchmark: Decimal | None = None
+    collar_low: Decimal | None = None
+    collar_high: Decimal | None = None
+    reference: Decimal | None = None
+    buffer: Decimal | None = None
+    drill_through_price: Decimal | None = None
+    iteration: int | None = None
+    next_step: datetime | None = None
+
+
+class Event(Struct, tag=snake_case, omit_defaults=True, gc=False):
+    channel: ClassVar[Channel]
+
+    time: datetime
+    seq: int
+
+    @property
+    def type(self) -> str:
+        return str(self.__struct_config__.tag)
+
+
+class FirmEvent(Event):
+    """Seen only by the firm, and by operators who subscribe to `orders`."""
+
+    channel: ClassVar[Channel] = "orders"
+
+    firm: str
+
+
+class OrderEvent(FirmEvent):
+    id: str
+    order_id: int
+    symbol: str
+
+
+class OrderTerms(OrderEvent):
+    side: SideName
+    qty: int
+    price: Decimal | None
+    stop: Decimal | None
+    tif: TimeInForce
+    capacity: Capacity
+    expire_at: datetime | None = None
+    iso: bool = False
+    routing: Routing = "route"
+    on_lock: OnLock = "adjust"
+    display_qty: int | None = None
+    min_qty: int | None = None
+    prevent_match: PreventMatch | None = None
+
+
+class Accepted(OrderTerms):
+    """The order passed its checks."""
+
+
+class Replaced(OrderTerms, kw_only=True):
+    """The order has new terms. If it did not keep its priority it now enters anew."""
+
+    old_id: str
+    leaves: int
+    kept_priority: bool
+
+
+class Quoted(OrderEvent):
+    """One side of a quote was taken."""
+
+    side: SideName
+    price: Decimal
+    qty: int
+
+
+class Elected(OrderEvent):
+    """A stop was elected, or an order for the close was released."""
+
+    why: Why
+
+
+class Displayed(OrderEvent):
+    price: Decimal
+    leaves: int
+    reason: PriceReason
+    why: Why | None = None
+
+
+class Booked(Displayed):
+    """The order entered the book at this price."""
+
+
+class Repriced(Displayed):
+    """The order moved to this price."""
+
+
+class Filled(OrderEvent):
+    """Part or all of the order traded."""
+
+    exec_id: int
+    trade_id: int
+    side: SideName
+    price: Decimal
+    qty: int
+    leaves: int
+    liquidity: Liquidity
+
+
+class Reduced(OrderEvent):
+    """Match prevention took contracts off the order. `qty` is its new total."""
+
+    qty: int
+    leaves: int
+    text: str
+
+
+class Cancelled(OrderEvent):
+    """The order is over. `qty` is what was still open."""
+
+    qty: int
+    reason: CancelReason
+    text: str
+    why: Why | None = None
+
+
+class Busted(OrderEvent):
+    """The fill with this `exec_id` was broken. Its contracts do not return to the order."""
+
+    exec_id: int
+    trade_id: int
+    side: SideName
+    price: Decimal
+    qty: int
+
+
+class Rejected(OrderEvent):
+    """The order, or the side of a quote, was not taken."""
+
+    reason: RejectReason
+    text: str
+    why: Why | None = None
+
+
+class RequestRejected(FirmEvent):
+    id: str
+    order_id: int | None
+    symbol: str | None
+    reason: RejectReason
+    text: str
+    why: Why | None = None
+
+
+class CancelRejected(RequestRejected):
+    """There was no such order to cancel."""
+
+
+class ReplaceRejected(RequestRejected):
+    """The order stays as it was."""
+
+
+class MassCancelled(FirmEvent):
+    """A mass cancel is done."""
+
+    symbol: str | None
+    count: int
+    lock_out: bool
+
+
+class Risk(FirmEvent):
+    """The firm's risk limits were set, tripped or reset, for one class or (with no symbol) for all."""
+
+    symbol: str | None
+    state: Literal["set", "tripped", "reset"]
+    text: str
+
+
+class PublicEvent(Event):
+    symbol: str
+
+
+class Trade(PublicEvent):
+    """A sale, here or away."""
+
+    channel: ClassVar[Channel] = "trade"
+
+    price: Decimal
+    qty: int
+    away: bool
+    trade_id: int
+
+
+class TradeBusted(PublicEvent):
+    """A sale was broken."""
+
+    channel: ClassVar[Channel] = "trade"
+
+    price: Decimal
+    qty: int
+    trade_id: int
+
+
+class Nbbo(PublicEvent):
+    """The national best bid and offer. A view: it repeats the latest `seq`."""
+
+    channel: ClassVar[Channel] = "nbbo"
+
+    bid: Decimal | None
+    bid_qty: int | None
+    ask: Decimal | None
+    ask_qty: int | None
+
+
+class Book(PublicEvent):
+    """This exchange's displayed book, or the levels that changed. A view: it repeats the latest `seq`."""
+
+    channel: ClassVar[Channel] = "book"
+
+    snapshot: bool
+    bids: list[tuple[Decimal, int]]
+    asks: list[tuple[Decimal, int]]
+
+
+class Status(PublicEvent):
+    """A series changed state, or says why it is still queuing."""
+
+    channel: ClassVar[Channel] = "status"
+
+    state: State
+    why: Why | None = None
+
+
+class Notice(Event):
+    """An operator changed a class or (with no symbol) the whole market."""
+
+    channel: ClassVar[Channel] = "status"
+
+    symbol: str | None
+    kind: Literal["configured", "limit_state", "limit_state_ended", "reset"]
+    text: str
+
+
+AnyEvent = (
+    Accepted
+    | Replaced
+    | Quoted
+    | Elected
+    | Booked
+    | Repriced
+    | Filled
+    | Reduced
+    | Cancelled
+    | Busted
+    | Rejected
+    | CancelRejected
+    | ReplaceRejected
+    | MassCancelled
+    | Risk
+    | Trade
+    | TradeBusted
+    | Nbbo
+    | Book
+    | Status
+    | Notice
+)

@@ -1,0 +1,96 @@
+"""Times and durations as users write them. Inside, every time is a UTC `datetime`."""
+
+import re
+from datetime import UTC, date, datetime, time, timedelta
+from decimal import Decimal
+from typing import Self
+from zoneinfo import ZoneInfo
+
+from exchange_sim.model.errors import InputError, quoted
+
+EASTERN = ZoneInfo("America/New_York")
+NEVER = datetime(9000, 1, 1, tzinfo=UTC)
+FIRST_YEAR, LAST_YEAR = 2000, 2099  # an OSI symbol has two digits for its year
+
+_MICROSECONDS = {"d": 86_400_000_000, "h": 3_600_000_000, "m": 60_000_000, "s": 1_000_000, "ms": 1000, "us": 1}
+_PART = re.compile(r"(\d{1,9}(?:\.\d{1,9})?) *(ms|us|[dhms]) *", re.ASCII)
+_TIME_OF_DAY = re.compile(r"(\d{1,2}):\d\d(:\d\d(\.\d+)?)?", re.ASCII)
+
+
+class Duration(timedelta):
+    """A span of time, written `500ms`, `1.5s`, `2m`, `1h` or `1h30m`."""
+
+    __slots__ = ()
+
+    @classmethod
+    def parse(cls, text: str) -> Self:
+        parts = _PART.findall(text.lower()[:80])
+        if not parts or _PART.sub("", text.lower()):
+            raise InputError(f"{quoted(text)} is not a duration; write it like 500ms, 1.5s, 2m or 1h")
+        total = sum(Decimal(figure) * _MICROSECONDS[unit] for figure, unit in parts)
+        if total % 1 or total > 36_600 * _MICROSECONDS["d"]:
+            raise InputError(f"{quoted(text)} is not a whole number of microseconds within a hundred years")
+        return cls(microseconds=int(total))
+
+    def __str__(self) -> str:
+        return duration_text(self)
+
+
+def duration_text(span: timedelta) -> str:
+    total = span // timedelta(microseconds=1)
+    if not total:
+        return "0s"
+    return next(f"{total // size}{unit}" for unit, size in _MICROSECONDS.items() if total % size == 0)
+
+
+class Time:
+    """An RFC 3339 time, Eastern if it names no zone, or a time of day on the market's present day."""
+
+    __slots__ = ("value",)
+
+    def __init__(self, value: str | datetime) -> None:
+        self.value = _read_time(value if isinstance(value, str) else value.isoformat())
+
+    def resolve(self, now: datetime) -> datetime:
+        return eastern(market_day(now), self.value) if isinstance(self.value, time) else self.value
+
+    def __str__(self) -> str:
+        return self.value.isoformat().replace("+00:00", "Z")
+
+    def __repr__(self) -> str:
+        return f"Time('{self}')"
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Time) and self.value == other.value
+
+    def __hash__(self) -> int:
+        return hash(self.value)
+
+
+def _read_time(text: str) -> datetime | time:
+    try:
+        if match := _TIME_OF_DAY.fullmatch(text):
+            return time.fromisoformat("0" * (2 - len(match[1])) + text)
+        moment = datetime.fromisoformat(re.sub(r"(?<=[ T])(\d:)", r"0\1", text.upper(), count=1))
+    except ValueError:
+        if re.match(r"\d{1,2}[/.]\d{1,2}[/.]\d", text):
+            cause = "is ambiguous, as day and month may be either way round"
+        else:
+            cause = "is not a time"
+        raise InputError(f"{quoted(text)} {cause}; write it like 2026-04-27T10:00:00") from None
+    if not FIRST_YEAR <= moment.year <= LAST_YEAR:
+        raise InputError(f"{quoted(text)} is outside the years {FIRST_YEAR} to {LAST_YEAR}")
+    return (moment if moment.tzinfo else moment.replace(tzinfo=EASTERN)).astimezone(UTC)
+
+
+def eastern(day: date, at: time) -> datetime:
+    return datetime.combine(day, at, EASTERN).astimezone(UTC)
+
+
+def market_day(now: datetime) -> date:
+    return now.astimezone(EASTERN).date()
+
+
+def eastern_text(moment: datetime) -> str:
+    """For messages: the time as a trader reads it."""
+    return f"{moment.astimezone(EASTERN):%Y-%m-%d %H:%M:%S.%f}"[:-3] + " ET"

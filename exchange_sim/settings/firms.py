@@ -1,0 +1,42 @@
+"""Who may log on, and each firm's own limits."""
+
+from typing import Annotated
+
+from msgspec import Meta
+
+from exchange_sim.model.commands import MAX_QTY, Count, Name, OnDisconnect
+from exchange_sim.model.errors import FieldError
+from exchange_sim.model.prices import Price
+from exchange_sim.model.times import Duration
+from exchange_sim.settings.rules import Section
+from exchange_sim.settings.tables import Allowances
+
+
+class RiskLimit(Section):
+    """For one class or, with no symbol, across all. Over a rolling interval or, with none, the day."""
+
+    symbol: Name | None = None
+    contracts: Count | None = None
+    notional: Price | None = None
+    executions: Count | None = None
+    interval: Duration | None = None
+
+    def __post_init__(self) -> None:
+        for name, value in (("notional", self.notional), ("interval", self.interval)):
+            if value is not None and value <= type(value)(0):
+                raise FieldError((name,), "must be more than zero")
+
+
+class FirmLimits(Section):
+    max_qty: Annotated[int, Meta(ge=1, le=MAX_QTY)] | None = None
+    fat_finger: Allowances | None = None
+    messages_per_second: Count | None = None
+    cancel_on_disconnect: OnDisconnect = "none"
+    cancel_on_halt: bool | None = None  # None follows the class's `halts.cancel_orders`
+    risk: list[RiskLimit] = []
+
+
+class FirmSettings(FirmLimits):
+    password: str | None = None
+    password_env: Name | None = None
+    operator: bool = False

@@ -1,0 +1,119 @@
+"""The market's parameters. Each class has its own set; the figures are in `config/`."""
+
+from datetime import time
+from typing import Annotated, Literal
+
+from msgspec import Meta, Struct
+
+from exchange_sim.model.errors import FieldError
+from exchange_sim.model.prices import Price
+from exchange_sim.model.times import Duration
+from exchange_sim.settings.tables import Allowances, Amounts, Buffers, Percents, Periods
+
+Ticks = Literal["penny", "penny_all", "standard"]
+Allocation = Literal["price_time", "pro_rata", "customer_pro_rata"]
+Listing = Literal["on_first_use", "configured"]
+
+
+class Section(Struct, forbid_unknown_fields=True, frozen=True):
+    pass
+
+
+class Stops(Section):
+    elect_on_nbbo: bool
+
+
+class DrillThrough(Section):
+    buffer: Buffers
+    period: Periods
+    shared_stop_reference: bool
+    market_orders_iterate: bool
+
+
+class WideMarket(Section):
+    enabled: bool
+    width: Buffers
+    eligibility: Percents
+    benchmark_buffer: Amounts
+    pause: Periods
+    off_before_close: Duration
+
+
+class NoBid(Section):
+    max_offer: Amounts
+
+
+class Band(Section):
+    """A check whose threshold is a percentage of some price, held between two amounts."""
+
+    enabled: bool
+    percent: Percents
+    min: Amounts
+    max: Amounts
+
+    def __post_init__(self) -> None:
+        for price in (*self.min.bounds, *self.max.bounds, 10**12):
+            if self.min.at(price) > self.max.at(price):
+                raise FieldError(("min",), "must not be above max")
+
+
+class FatFinger(Section):
+    enabled: bool
+    buffer: Allowances
+    pre_open_multiple: Annotated[int, Meta(ge=1, le=100)]
+
+
+class BuyPut(Section):
+    enabled: bool
+
+
+class Quotes(Section):
+    take_market_makers: bool
+
+
+class Halts(Section):
+    cancel_orders: bool
+
+
+class Opening(Section):
+    width: Amounts
+
+
+class Hours(Section):
+    queue: time
+    open: time
+    close: time
+    release_before_close: Duration
+
+    def __post_init__(self) -> None:
+        if not self.queue <= self.open < self.close:
+            raise FieldError((), "queue, open and close must come in that order")
+
+
+class ObviousError(Section):
+    amount: Amounts
+    look_back: Duration
+
+
+class Rules(Section):
+    listing: Listing
+    ticks: Ticks
+    allocation: Allocation
+    max_price: Price
+    stops: Stops
+    drill_through: DrillThrough
+    wide_market: WideMarket
+    no_bid: NoBid
+    market_width: Band
+    fat_finger: FatFinger
+    buy_put: BuyPut
+    quote_cross: Band
+    quotes: Quotes
+    halts: Halts
+    opening: Opening
+    hours: Hours
+    obvious_error: ObviousError
+
+    def __post_init__(self) -> None:
+        if not 1 <= self.max_price <= 49_999 or self.max_price * 10 % 1:
+            raise FieldError(("max_price",), "must be from 1.00 to 49,999.00, in steps of 0.10")

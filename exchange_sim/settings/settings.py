@@ -1,0 +1,50 @@
+"""All the settings of one exchange, after layering."""
+
+from typing import Literal, get_args
+
+from exchange_sim.model.commands import Name
+from exchange_sim.settings.firms import FirmLimits, FirmSettings
+from exchange_sim.settings.fix import FixSettings
+from exchange_sim.settings.limits import Limits
+from exchange_sim.settings.rules import Rules, Section
+
+Venue = Literal["edgx", "bzx", "c2", "c1"]
+VENUES: tuple[str, ...] = get_args(Venue)
+TradingHours = Literal["always", "regular"]
+
+
+class Citations(Section):
+    """The venue's own numbers for its rules, as they appear in `why`."""
+
+    drill_through: str
+    no_bid: str
+    wide_market: str
+    market_width: str
+    opening: str
+
+
+class Tls(Section):
+    """With a certificate, every port speaks TLS."""
+
+    certificate: str | None = None
+    key: str | None = None
+
+
+class Settings(Section):
+    venue: Venue
+    citations: Citations
+    rules: Rules
+    classes: dict[str, Rules]
+    fix: FixSettings
+    series: list[Name] = []
+    firms: dict[str, FirmSettings] = {}
+    firm_defaults: FirmLimits = FirmLimits()
+    limits: Limits = Limits()
+    tls: Tls = Tls()
+
+    def limits_of(self, firm: str) -> FirmLimits:
+        return self.firms.get(firm, self.firm_defaults)
+
+    def cite(self, rule: str) -> str:
+        """A rule's number where the filings give one, and otherwise its name."""
+        return f"{self.venue.upper()} {getattr(self.citations, rule, None) or rule.replace('_', ' ')}"
