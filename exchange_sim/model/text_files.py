@@ -2,10 +2,12 @@
 
 import codecs
 import io
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
 
-from exchange_sim.model.errors import InputError
+from exchange_sim.model.errors import InputError, quoted
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -45,6 +47,8 @@ def open_text(path: Path) -> io.TextIOWrapper:
         return decode_stream(raw if raw.seekable() else io.BytesIO(raw.read(1 << 26)))
     except OSError as error:
         raise InputError(f"{path}: cannot be read: {error.strerror}") from None
+    except ValueError:
+        raise InputError(f"{quoted(path)} is not a file's name") from None
 
 
 def read_text(path: Path, max_size: int) -> str:
@@ -53,3 +57,15 @@ def read_text(path: Path, max_size: int) -> str:
     if len(text) > max_size:
         raise InputError(f"{path}: is longer than the limit of {max_size:,} characters")
     return text
+
+
+@contextmanager
+def create_file(path: Path) -> Iterator[BinaryIO]:
+    """A file to write, in a folder that is made if need be."""
+    try:
+        if not path.parent.exists():
+            path.parent.mkdir(parents=True, exist_ok=True)
+        with path.open("wb") as file:
+            yield file
+    except OSError as error:
+        raise InputError(f"{path}: cannot be written: {error.strerror}") from None

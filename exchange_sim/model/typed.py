@@ -46,6 +46,8 @@ def figure(text: str) -> str:
 def _whole(text: str) -> int:
     if not (match := re.fullmatch(r"([-+]?\d{1,19})(\.0*)?", figure(text), re.ASCII)):
         raise InputError(f"{quoted(text)} is not a whole number")
+    if re.fullmatch(r"[1-9]\d{0,2}\.000", text):
+        raise InputError(f"{quoted(text)} is ambiguous; write {match[1]} or {match[1]}000")
     return int(match[1])
 
 
@@ -94,6 +96,8 @@ def _read(kind: Any, value: object, path: KeyPath, *, partial: bool) -> Any:
         pairs = _expect(dict, value, path).items()
         return {key: _read(arguments[1], item, (*path, key), partial=partial) for key, item in pairs}
     if origin is msgspec.Struct:
+        if type(value) is kind and not partial:  # read before
+            return value
         return _read_struct(kind, _expect(dict, value, path), path, partial=partial)
     if hasattr(kind, "read"):  # a table by price
         return kind.read(value, path)
@@ -131,7 +135,9 @@ def fields_of(kind: type[msgspec.Struct]) -> dict[str, msgspec.structs.FieldInfo
     return {field.encode_name: field for field in msgspec.structs.fields(kind)}
 
 
-def _read_struct(kind: type[msgspec.Struct], given: dict[str, object], path: KeyPath, *, partial: bool) -> Any:
+def _read_struct(
+    kind: type[msgspec.Struct], given: dict[str, object], path: KeyPath, *, partial: bool
+) -> Any:
     fields = fields_of(kind)
     values = {}
     for name, value in given.items():

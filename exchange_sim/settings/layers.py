@@ -12,9 +12,12 @@ from typing import Any
 import msgspec
 
 from exchange_sim.model.codec import plain
+from exchange_sim.model.commands import Name
 from exchange_sim.model.errors import FieldError, InputError, KeyPath, quoted
+from exchange_sim.model.schema import Schema, Schemas
 from exchange_sim.model.symbols import ROOT, parse_symbol
-from exchange_sim.model.typed import read_as, read_part
+from exchange_sim.model.typed import fields_of, read_as, read_part
+from exchange_sim.settings.firms import FirmLimits
 from exchange_sim.settings.rules import Listing, Rules
 from exchange_sim.settings.settings import Settings, Venue
 from exchange_sim.settings.shipped import shipped
@@ -40,13 +43,24 @@ def check_layer(document: Mapping[str, Any]) -> Document:
         layer = merge({"rules": {"listing": listing}}, layer)
     for root in layer.get("classes", {}):
         if not ROOT.fullmatch(root.upper()):
-            raise FieldError(("classes", root), f"{quoted(root)} is not a class: use 1 to 6 letters or digits")
+            raise FieldError(
+                ("classes", root), f"{quoted(root)} is not a class: use 1 to 6 letters or digits"
+            )
+    for name in layer.get("firms", {}):
+        read_as(Name, name, ("firms", name))
     for index, symbol in enumerate(layer.get("series", [])):
         try:
             parse_symbol(str(symbol))
         except InputError as error:
             raise FieldError(("series", index), str(error)) from None
     return layer
+
+
+def layer_schema(schemas: Schemas) -> Schema:
+    """The schema of all that `check_layer` takes."""
+    schema = schemas.struct(Settings)
+    schema["properties"]["listing"] = schemas.of(Listing)
+    return schema
 
 
 def build(layers: Iterable[Document], venue: str | None = None) -> Settings:
@@ -81,18 +95,39 @@ def _build(venue: str, layers: bytes) -> Settings:
         rest = merge(rest, layer)
     defaults = rest.get("firm_defaults", {})
     firms = {name: merge(defaults, own) for name, own in rest.get("firms", {}).items()}
-    settings = read_as(Settings, rest | {"venue": venue, "rules": rules, "classes": classes, "firms": firms})
+    general = _with_sections_read(rules, ("rules",))
+    classes = {root: _with_sections_read(own, ("classes", root)) for root, own in classes.items()}
+    settings = read_as(
+        Settings, rest | {"venue": venue, "rules": general, "classes": classes, "firms": firms}
+    )
     _check_classes_are_known(settings)
     return settings
+
+
+def _with_sections_read(rules: Document, path: KeyPath) -> Document:
+    """Most classes of most scenarios have most sections in common, so each is read only once."""
+    try:
+        return {name: _section(name, msgspec.json.encode(value)) for name, value in rules.items()}
+    except FieldError as error:
+        raise FieldError((*path, *error.path), error.cause) from None
+
+
+@lru_cache(maxsize=1024)
+def _section(name: str, written: bytes) -> object:
+    value = msgspec.json.decode(written)
+    return read_as(fields_of(Rules)[name].type, value, (name,)) if isinstance(value, dict) else value
 
 
 def _check_classes_are_known(settings: Settings) -> None:
     wanted: list[tuple[KeyPath, str]] = [
         (("series", index), parse_symbol(symbol).root) for index, symbol in enumerate(settings.series)
     ]
-    owners = {("firms", name): firm for name, firm in settings.firms.items()}
-    for path, firm in {("firm_defaults",): settings.firm_defaults, **owners}.items():
-        wanted += [((*path, "risk", n), each.symbol.upper()) for n, each in enumerate(firm.risk) if each.symbol]
+    owners: dict[KeyPath, FirmLimits] = {("firm_defaults",): settings.firm_defaults}
+    owners |= {("firms", name): firm for name, firm in settings.firms.items()}
+    for path, firm in owners.items():
+        wanted += [
+            ((*path, "risk", n), each.symbol.upper()) for n, each in enumerate(firm.risk) if each.symbol
+        ]
     for path, root in wanted:
         if root not in settings.classes:
             raise FieldError(path, f"the class {root} is not configured; add [classes.{root}]")

@@ -23,7 +23,7 @@ class Row(Struct):
 class Table(Generic[T]):
     """Rows in rising order. Each holds up to and including its price, and the last holds above."""
 
-    example: ClassVar[str]
+    figure: ClassVar[Any]  # the type of one figure, as it is written
     __slots__ = ("bounds", "figures")
 
     def __init__(self, bounds: list[int], figures: list[T]) -> None:
@@ -73,7 +73,7 @@ def read_units(value: object, path: KeyPath) -> int:
 class Amounts(Table[int]):
     """Dollar amounts, in price units."""
 
-    example = "0.25"
+    figure = Price
     __slots__ = ()
 
     @classmethod
@@ -94,7 +94,7 @@ class Buffers(Amounts):
 
 
 class Percents(Table[Percent]):
-    example = "80%"
+    figure = Percent
     __slots__ = ()
 
     @classmethod
@@ -105,7 +105,7 @@ class Percents(Table[Percent]):
 class Allowances(Table[int | Percent]):
     """Dollar amounts, or percentages of the price that is looked up."""
 
-    example = "0.50"
+    figure = Price | Percent
     __slots__ = ()
 
     @classmethod
@@ -114,7 +114,7 @@ class Allowances(Table[int | Percent]):
 
 
 class Periods(Table[Duration]):
-    example = "500ms"
+    figure = Duration
     __slots__ = ()
 
     @classmethod
