@@ -1,0 +1,34 @@
+"""`exchange-sim check`."""
+
+from pathlib import Path
+
+import click
+
+from exchange_sim.cli.options import settings_options
+from exchange_sim.cli.scenario_files import counted, prepare, refuse
+from exchange_sim.model.errors import InputError
+from exchange_sim.scenario.finding import find_files
+from exchange_sim.settings.loading import load_settings, read_layers
+
+
+@click.command("check", epilog="\b\nExample:\n  exchange-sim check scenarios/ exchange-sim.toml")
+@click.argument("paths", metavar="FILE...", nargs=-1, required=True, type=click.Path(path_type=Path))
+@settings_options
+def command(
+    *, paths: tuple[Path, ...], venue: str | None, config: Path | None, sets: tuple[str, ...]
+) -> None:
+    """Look for mistakes in scenario and settings (.toml) files, and run nothing.
+
+    A folder stands for the scenarios in it. The exit status is 2 if there is a mistake.
+    """
+    layers, files, faults = read_layers(config, sets), find_files(paths), []
+    for path in files:
+        try:
+            if path.suffix.lower() == ".toml":
+                load_settings(venue, path, sets)
+            else:
+                prepare(path, venue, layers)
+        except InputError as error:
+            faults.append(error)
+    refuse(faults)
+    click.echo(f"{counted(len(files), 'file')} checked, no mistakes")

@@ -1,0 +1,38 @@
+"""What `run` and `check` do alike: read every file, and report all their faults together."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from exchange_sim.model.errors import InputError
+from exchange_sim.scenario.loading import Scenario, load_scenario
+from exchange_sim.scenario.steps import Action
+from exchange_sim.settings.layers import Document
+from exchange_sim.settings.settings import Settings
+
+STEP_KINDS: tuple[type[Action], ...] = ()
+
+
+class Prepared(NamedTuple):
+    """A scenario, with its settings on each venue that it is to run on."""
+
+    scenario: Scenario
+    venues: list[Settings]
+
+
+def prepare(path: Path, venue: str | None, layers: Sequence[Document]) -> Prepared:
+    """`layers` come from `read_layers`. The scenario's own settings go under the last, `--set`."""
+    scenario = load_scenario(path, STEP_KINDS)
+    under, over = layers[:-1], layers[-1:]
+    venue = venue or layers[-1].get("venue")
+    venues: Sequence[str | None] = [venue] if venue or not scenario.venues else scenario.venues
+    return Prepared(scenario, [scenario.settings(each, under, over) for each in venues])
+
+
+def refuse(faults: list[InputError]) -> None:
+    if faults:
+        raise InputError("\nerror: ".join(line for fault in faults for line in str(fault).split("\n")))
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"

@@ -1,0 +1,1 @@
+"""Scenario files: commands and expectations, played in virtual time."""

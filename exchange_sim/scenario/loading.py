@@ -1,0 +1,150 @@
+"""Reads a scenario file, and finds every mistake that can be found without running it."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from pathlib import Path
+from typing import Any
+
+from msgspec import Struct
+
+from exchange_sim.api.setup import DEFAULT_START
+from exchange_sim.model.commands import Name
+from exchange_sim.model.errors import FieldError, InputError, unknown
+from exchange_sim.model.schema import Schema, Schemas
+from exchange_sim.model.symbols import parse_symbol
+from exchange_sim.model.text_files import read_text
+from exchange_sim.model.times import NEVER, Time
+from exchange_sim.model.typed import fields_of, read_as
+from exchange_sim.scenario.document import LineError, line_of, read_yaml
+from exchange_sim.scenario.reading import StepReader, step_kinds, steps_schema
+from exchange_sim.scenario.steps import Action, Context, Step, one_or_many, one_or_many_schema
+from exchange_sim.scenario.writing import printable
+from exchange_sim.settings.layers import Document, build, check_layer, layer_schema
+from exchange_sim.settings.settings import Settings, TradingHours, Venue
+
+MAX_FILE_SIZE = 16 << 20
+SETTINGS_KEYS = (
+    "rules",
+    "classes",
+    "firms",
+    "firm_defaults",
+    "series",
+    "listing",
+    "limits",
+    "citations",
+    "fix",
+)
+
+
+class Heading(Struct):
+    name: str | None = None
+    description: str | None = None
+    symbol: Name = "SPY301220C00500000"
+    firm: Name = "CLIENT"
+    start: Time = Time(DEFAULT_START)
+    hours: TradingHours = "regular"
+
+
+_KEYS = (*fields_of(Heading), "venue", *SETTINGS_KEYS, "steps")
+
+
+@dataclass(frozen=True)
+class Scenario:
+    path: Path
+    name: str
+    description: str
+    symbol: str
+    firm: str
+    start: datetime
+    hours: TradingHours
+    #: Empty if the file names none.
+    venues: list[Venue]
+    steps: list[Step]
+    #: The file as it was written.
+    document: Document
+    layer: Document
+
+    @property
+    def needs_client(self) -> bool:
+        return any(isinstance(step.action, Action) and step.action.needs_client for step in self.steps)
+
+    def steps_on(self, venue: str) -> list[Step]:
+        return [step for step in self.steps if step.only_on is None or venue in step.only_on]
+
+    def settings(
+        self, venue: str | None = None, under: Sequence[Document] = (), over: Sequence[Document] = ()
+    ) -> Settings:
+        """The file's settings between two stacks of layers, on `venue` or else on the file's first."""
+        try:
+            return build([*under, self.layer, *over], venue or next(iter(self.venues), None))
+        except FieldError as error:
+            raise _faults(self.path, [LineError(line_of(self.document, error.path, 1), str(error))]) from None
+
+
+def load_scenario(path: Path, extra: Iterable[type[Action]] = ()) -> Scenario:
+    """`extra` adds kinds of step. An `InputError` has a line for each fault."""
+    return read_scenario(read_text(path, MAX_FILE_SIZE), path, extra)
+
+
+def read_scenario(text: str, path: Path, extra: Iterable[type[Action]] = ()) -> Scenario:
+    document = None
+    try:
+        document = read_yaml(text)
+        return _read(document, path, extra)
+    except LineError as error:
+        raise _faults(path, [error]) from None
+    except FieldError as error:
+        raise _faults(path, [LineError(line_of(document, error.path, 1), str(error))]) from None
+
+
+def scenario_schema(extra: Iterable[type[Action]] = ()) -> Schema:
+    schemas = Schemas(in_file=True)
+    root, settings = schemas.struct(Heading), layer_schema(schemas)["properties"]
+    root["properties"] |= {
+        "venue": one_or_many_schema(schemas, Venue),
+        **{key: settings[key] for key in SETTINGS_KEYS},
+        "steps": steps_schema(step_kinds(extra), schemas),
+    }
+    return schemas.document("An exchange-sim scenario", root | {"required": ["steps"]})
+
+
+def _read(document: Any, path: Path, extra: Iterable[type[Action]]) -> Scenario:
+    if not isinstance(document, dict):
+        what = "the file is empty" if document is None else "this is not a scenario"
+        raise LineError(1, f"{what}; a scenario has `steps:` and under it a list of steps")
+    for key in document:
+        if key not in _KEYS:
+            raise FieldError((key,), unknown("key", key, _KEYS))
+    if "steps" not in document:
+        raise LineError(1, "'steps' is required")
+    heading = read_as(Heading, {key: document[key] for key in fields_of(Heading) if key in document})
+    try:
+        symbol = parse_symbol(heading.symbol).symbol
+    except InputError as error:
+        raise FieldError(("symbol",), str(error)) from None
+    venues = one_or_many(Venue, document["venue"], ("venue",)) if "venue" in document else []
+    layer = check_layer({key: document[key] for key in SETTINGS_KEYS if document.get(key) is not None})
+    reader = StepReader(step_kinds(extra), Context(symbol, heading.firm, path.parent))
+    reader.read(document["steps"], line_of(document, ("steps",), 1))
+    if reader.faults:
+        raise _faults(path, reader.faults)
+    start = heading.start.resolve(Time(DEFAULT_START).resolve(NEVER))
+    name, description = heading.name or path.stem, heading.description or ""
+    return Scenario(
+        path,
+        name,
+        description,
+        symbol,
+        heading.firm,
+        start,
+        heading.hours,
+        venues,
+        reader.steps,
+        document,
+        layer,
+    )
+
+
+def _faults(path: Path, faults: list[LineError]) -> InputError:
+    return InputError("\n".join(printable(f"{path}:{fault.line}: {fault}") for fault in faults))

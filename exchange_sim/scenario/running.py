@@ -1,0 +1,92 @@
+"""Runs a whole scenario on an exchange of its own, in virtual time."""
+
+import contextlib
+from collections.abc import Callable, Iterable
+from time import perf_counter
+from typing import Literal, NamedTuple
+
+from msgspec.structs import replace
+
+from exchange_sim.market import attach_market
+from exchange_sim.model.errors import InputError
+from exchange_sim.model.events import Event
+from exchange_sim.scenario.describing import book_lines, event_lines
+from exchange_sim.scenario.loading import Scenario
+from exchange_sim.scenario.player import Player
+from exchange_sim.scenario.steps import Mismatch
+from exchange_sim.scenario.writing import printable
+from exchange_sim.service.clocks import Clock
+from exchange_sim.service.core import Core
+from exchange_sim.settings.settings import Settings
+
+Outcome = Literal["passed", "failed", "error", "unchecked", "skipped"]
+Listener = Callable[[list[Event]], None]
+
+
+class Run(NamedTuple):
+    """A scenario on one venue. If it did not pass, `message` says why in a line, and `report` in full."""
+
+    scenario: Scenario
+    venue: str
+    outcome: Outcome
+    seconds: float = 0
+    message: str = ""
+    report: str = ""
+
+
+def make_core(scenario: Scenario, settings: Settings) -> Core:
+    # Nobody logs on, so a settings file's passwords need not be at hand.
+    firms = {name: replace(firm, password_env=None) for name, firm in settings.firms.items()}
+    core = Core(replace(settings, firms=firms), Clock("manual", scenario.start), scenario.hours)
+    attach_market(core)
+    return core
+
+
+def play_commands(scenario: Scenario, core: Core) -> None:
+    """Do what the scenario does, and check none of what it expects."""
+    with Player(core, scenario.symbol, checking=False) as player:
+        for step in scenario.steps_on(core.settings.venue):
+            try:
+                player.perform(step)
+            except InputError as error:
+                raise InputError(printable(f"{scenario.path}:{step.line}: {error}")) from None
+
+
+def run_scenario(scenario: Scenario, settings: Settings, listeners: Iterable[Listener] = ()) -> Run:
+    """Play the scenario up to its first failure. Each listener hears every event."""
+    if scenario.needs_client:
+        return Run(
+            scenario, settings.venue, "skipped", message="needs a FIX client; use exchange-sim certify"
+        )
+    began = perf_counter()
+    core, steps = make_core(scenario, settings), scenario.steps_on(settings.venue)
+    core.listeners += listeners
+    outcome: Outcome = "passed" if any(step.is_check for step in steps) else "unchecked"
+    message, report = "" if outcome == "passed" else "checked nothing", ""
+    with Player(core, scenario.symbol) as player:
+        try:
+            for step in steps:
+                player.perform(step)
+        except Mismatch as mismatch:
+            place = printable(f"{scenario.path}:{mismatch.line}")
+            outcome, message = "failed", f"{place}: {mismatch}"
+            report = "\n  ".join([f"{place}:", *explain(mismatch, player)])
+        except InputError as error:
+            outcome = "error"
+            message = report = printable(f"{scenario.path}:{step.line}: {error}")
+    return Run(scenario, settings.venue, outcome, perf_counter() - began, message, report)
+
+
+def explain(mismatch: Mismatch, player: Player) -> list[str]:
+    """What was expected, what happened, and the book at this moment."""
+    views = any(name in mismatch.expected for name in ("book:", "nbbo"))
+    lines = [
+        f"expected: {mismatch.expected}",
+        f"instead:  {mismatch.happened}",
+        "events since the previous expect:",
+        *(f"  {line}" for line in event_lines(player.recent, player.symbol, views=views)),
+    ]
+    for symbol in (mismatch.symbol or player.symbol, player.symbol):
+        with contextlib.suppress(InputError):  # an event may name a class, or a symbol that it rejects
+            return lines + book_lines(player.core.engine, symbol)
+    return lines
