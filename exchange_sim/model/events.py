@@ -297,3 +297,26 @@ AnyEvent = (
     | Status
     | Notice
 )
+
+
+class OpenOrder(Struct):
+    """Not an event: how a live order or quote side stands now.
+
+    `waiting` is a stop not yet elected or an order for the close; `queued` waits for an opening.
+    """
+
+    firm: str
+    id: str
+    order_id: int
+    symbol: str
+    side: SideName
+    qty: int
+    leaves: int
+    price: Decimal | None
+    stop: Decimal | None
+    tif: TimeInForce
+    capacity: Capacity
+    is_quote: bool
+    state: Literal["waiting", "queued", "resting", "drill_through"]
+    working_price: Decimal | None
+    next_step: datetime | None

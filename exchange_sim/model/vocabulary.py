@@ -5,8 +5,10 @@ from typing import Any, get_args
 from exchange_sim.model.commands import Advance, Command, MarketCommand
 from exchange_sim.model.connection import AnyReply, ConnectionCommand
 from exchange_sim.model.events import AnyEvent, Event
+from exchange_sim.model.faults import SessionCommand
+from exchange_sim.model.situations import SituationCommand
 
-AnyCommand = MarketCommand | Advance
+AnyCommand = MarketCommand | Advance | SessionCommand | SituationCommand
 AnyRequest = AnyCommand | ConnectionCommand
 AnyResponse = AnyEvent | AnyReply
 

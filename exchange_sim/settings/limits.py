@@ -18,4 +18,5 @@ class Limits(Section):
     firms: Count = 10_000
     advance: Duration = Duration(days=366)
     advance_events: Count = 200_000
+    history_events: Count = 200_000
     history_bytes: Count = 64 * MIB

@@ -1,12 +1,13 @@
 """The market's parameters. Each class has its own set; the figures are in `config/`."""
 
 from datetime import time
+from fractions import Fraction
 from typing import Annotated, Literal
 
 from msgspec import Meta, Struct
 
 from exchange_sim.model.errors import FieldError
-from exchange_sim.model.prices import Price
+from exchange_sim.model.prices import Price, to_price
 from exchange_sim.model.times import Duration
 from exchange_sim.settings.tables import Allowances, Amounts, Buffers, Percents, Periods
 
@@ -15,7 +16,7 @@ Allocation = Literal["price_time", "pro_rata", "customer_pro_rata"]
 Listing = Literal["on_first_use", "configured"]
 
 
-class Section(Struct, forbid_unknown_fields=True, frozen=True):
+class Section(Struct, forbid_unknown_fields=True):
     pass
 
 
@@ -55,6 +56,16 @@ class Band(Section):
         for price in (*self.min.bounds, *self.max.bounds, 10**12):
             if self.min.at(price) > self.max.at(price):
                 raise FieldError(("min",), "must not be above max")
+
+    def threshold(self, of: Fraction, price: int) -> Fraction:
+        """`price` is the one that the tables are looked up by."""
+        return min(
+            max(self.percent.at(price) * of, Fraction(self.min.at(price))), Fraction(self.max.at(price))
+        )
+
+    def in_words(self, of: str, price: int) -> str:
+        least, most = to_price(self.min.at(price)), to_price(self.max.at(price))
+        return f"{self.percent.at(price)} of {of}, held between {least} and {most}"
 
 
 class FatFinger(Section):

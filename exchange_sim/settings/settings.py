@@ -2,6 +2,8 @@
 
 from typing import Literal, get_args
 
+from msgspec import field
+
 from exchange_sim.model.commands import Name
 from exchange_sim.settings.firms import FirmLimits, FirmSettings
 from exchange_sim.settings.fix import FixSettings
@@ -30,6 +32,12 @@ class Tls(Section):
     key: str | None = None
 
 
+class Http(Section):
+    """`hosts` are the names, besides this machine's own, that the console may be reached by."""
+
+    hosts: list[str] = []
+
+
 class Settings(Section):
     venue: Venue
     citations: Citations
@@ -38,9 +46,10 @@ class Settings(Section):
     fix: FixSettings
     series: list[Name] = []
     firms: dict[str, FirmSettings] = {}
-    firm_defaults: FirmLimits = FirmLimits()
-    limits: Limits = Limits()
-    tls: Tls = Tls()
+    firm_defaults: FirmLimits = field(default_factory=FirmLimits)
+    limits: Limits = field(default_factory=Limits)
+    tls: Tls = field(default_factory=Tls)
+    http: Http = field(default_factory=Http)
 
     def limits_of(self, firm: str) -> FirmLimits:
         return self.firms.get(firm, self.firm_defaults)

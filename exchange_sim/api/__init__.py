@@ -1,0 +1,1 @@
+"""An exchange to use from Python: in process, as a server, or through a client."""

@@ -1,0 +1,184 @@
+"""A whole exchange on the running event loop: the core, its store and its ports."""
+
+import asyncio
+import contextlib
+import ipaddress
+import socket
+import ssl
+from collections.abc import Callable
+from datetime import datetime
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple, Self
+
+from exchange_sim.gateways.lines.gateway import LinesGateway
+from exchange_sim.market import attach_market
+from exchange_sim.model.errors import InputError
+from exchange_sim.service.alarm import Alarm
+from exchange_sim.service.clocks import Clock, ClockKind
+from exchange_sim.service.core import Core
+from exchange_sim.service.store import Store, StoreError
+from exchange_sim.settings.settings import Settings, Tls, TradingHours
+
+if TYPE_CHECKING:
+    from exchange_sim.gateways.fix.gateway import FixGateway
+    from exchange_sim.gateways.web.gateway import WebGateway
+
+
+class Ports(NamedTuple):
+    """0 picks a free port, and None leaves that gateway out."""
+
+    port: int | None = 0
+    fix_port: int | None = 0
+    http_port: int | None = 0
+
+
+class Server:
+    """Use with `async with`. Inside, `ports` holds the numbers that were bound."""
+
+    core: Core
+    lines: LinesGateway
+    alarm: Alarm
+
+    def __init__(
+        self,
+        settings: Settings,
+        ports: Ports,
+        *,
+        host: str = "127.0.0.1",
+        clock: ClockKind = "real",
+        start: datetime | None = None,
+        hours: TradingHours = "always",
+        data: Path | None = None,
+        open_access: bool = False,
+    ) -> None:
+        self.settings = settings
+        self.ports = ports
+        self.host = host
+        self.fix: FixGateway | None = None
+        self.web: WebGateway | None = None
+        self._clock = Clock(clock, start)
+        self._hours = hours
+        self._data = data
+        self._open_access = open_access
+        self._stopping = asyncio.Event()
+        self._exits = contextlib.AsyncExitStack()
+
+    async def __aenter__(self) -> Self:
+        try:
+            await self._start()
+        except BaseException:
+            await self._exits.aclose()
+            raise
+        return self
+
+    async def __aexit__(self, *_: object) -> None:
+        await self._exits.aclose()
+
+    def stop(self) -> None:
+        self._stopping.set()
+
+    async def wait_stopped(self) -> None:
+        """Wait for `stop`. If the store fails first, raise its error."""
+        await self._stopping.wait()
+        if self.core.failure:
+            raise self.core.failure
+
+    async def _start(self) -> None:
+        tls = _tls_context(self.settings.tls)
+        lines, fix, http = sockets = [self._bind(name, port) for name, port in self.ports._asdict().items()]
+        self.ports = Ports(*(each.getsockname()[1] if each else None for each in sockets))
+        self.core = core = Core(self.settings, self._clock, self._hours, self._open_store())
+        core.on_failure = self._fail
+        self.market = attach_market(core)
+        self.alarm = Alarm(core)
+        self._exits.callback(self.alarm.close)
+        self._exits.push_async_callback(self._let_connections_end)
+        self.lines = LinesGateway(core)
+        self._exits.callback(self.lines.close)
+        if fix:
+            from exchange_sim.gateways.fix.gateway import FixGateway
+
+            self.fix = FixGateway(core)
+            self._exits.callback(self.fix.close)
+        # Only now, so that every gateway hears of what came due while the exchange was down.
+        core.catch_up()
+        core.flush()
+        if core.failure:
+            raise core.failure
+        if lines:
+            await self._listen(lines, self.lines.protocol, tls)
+        if fix and self.fix:
+            await self._listen(fix, self.fix.protocol, tls)
+        if http:
+            from exchange_sim.gateways.web.gateway import WebGateway
+
+            self.web = WebGateway(core, self.fix, self.alarm, hosts=[self.host, *self.settings.http.hosts])
+            await self.web.start(http, tls)
+            self._exits.push_async_callback(self.web.stop)
+
+    def _open_store(self) -> Store | None:
+        if self._data is None:
+            return None
+        from exchange_sim.service.disk.store import DiskStore
+
+        return self._exits.enter_context(contextlib.closing(DiskStore(self._data)))
+
+    def _bind(self, name: str, port: int | None) -> socket.socket | None:
+        if port is None:
+            return None
+        flag = f"--{name.replace('_', '-')}"
+        try:
+            found = socket.getaddrinfo(
+                self.host or None, port, type=socket.SOCK_STREAM, flags=socket.AI_PASSIVE
+            )
+            family, *_, address = min(found, key=lambda each: each[0] != socket.AF_INET)
+            if not (ipaddress.ip_address(address[0]).is_loopback or self.settings.firms or self._open_access):
+                raise InputError(
+                    f"--host {self.host}: with no firm named, anyone who can reach it is an operator; "
+                    "name firms under [firms] in the settings, or pass --open-access"
+                )
+            return self._exits.enter_context(socket.create_server(address[:2], family=family, backlog=1024))
+        except (socket.gaierror, UnicodeError) as error:
+            raise InputError(f"--host {self.host}: no such address: {error}") from None
+        except OSError as error:
+            cause = str(error.strerror).partition(" (while")[0]
+            raise InputError(
+                f"{flag} {port}: cannot listen on {self.host}: {cause}; {flag} 0 picks a free port"
+            ) from None
+
+    async def _listen(
+        self, sock: socket.socket, protocol: Callable[[], asyncio.Protocol], tls: ssl.SSLContext | None
+    ) -> None:
+        patience = self.settings.limits.logon_time.total_seconds() if tls else None
+        listener = await asyncio.get_running_loop().create_server(
+            protocol, sock=sock, ssl=tls, ssl_handshake_timeout=patience, backlog=1024
+        )
+        self._exits.callback(listener.close)
+
+    async def _let_connections_end(self) -> None:
+        """Give the last messages a moment to leave, before the store closes."""
+        self.core.flush()
+        for _ in range(100):
+            if not self.core.connections or self.core.failure:
+                break
+            await asyncio.sleep(0.005)
+
+    def _fail(self, error: StoreError) -> None:
+        self.stop()
+
+
+def _tls_context(tls: Tls) -> ssl.SSLContext | None:
+    if tls.certificate is None:
+        if tls.key is not None:
+            raise InputError("tls.key is set, but tls.certificate is not")
+        return None
+    context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    try:
+        context.load_cert_chain(tls.certificate, tls.key, password="")
+    except ssl.SSLError:
+        raise InputError(
+            f"tls: {tls.certificate} and its key must be a matching pair of unencrypted PEM"
+        ) from None
+    except OSError as error:
+        raise InputError(f"tls: cannot read {tls.certificate} or its key: {error.strerror}") from None
+    return context

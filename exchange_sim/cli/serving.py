@@ -1,0 +1,55 @@
+"""What `serve` and `certify` do alike: run the loop, stop on a signal, and say where to connect."""
+
+import asyncio
+import contextlib
+import gc
+import signal
+import sys
+from collections.abc import Coroutine
+from typing import Any, TypeVar
+
+import click
+
+from exchange_sim import __version__
+from exchange_sim.api.server import Server
+from exchange_sim.model.codec import ENCODER
+from exchange_sim.model.times import eastern_text
+
+T = TypeVar("T")
+
+
+def run_loop(main: Coroutine[Any, Any, T]) -> T:
+    try:
+        from uvloop import new_event_loop
+    except ImportError:  # it has no build for Windows
+        return asyncio.run(main)
+    with asyncio.Runner(loop_factory=new_event_loop) as runner:
+        return runner.run(main)
+
+
+def announce(server: Server) -> None:
+    """Call once the server listens. From here on, SIGTERM and Ctrl-C call `server.stop`."""
+    for number in (signal.SIGINT, signal.SIGTERM):
+        with contextlib.suppress(NotImplementedError):  # Windows
+            asyncio.get_running_loop().add_signal_handler(number, server.stop)
+    # Orders and events make almost no cycles, so the collector's passes over them are only pauses.
+    gc.freeze()
+    gc.set_threshold(50_000, 20, 100)
+    if sys.stdout.isatty():
+        click.echo(_banner(server))
+    else:
+        click.echo(ENCODER.encode({"type": "ready", **server.ports._asdict()}))
+
+
+def _banner(server: Server) -> str:
+    core, ports = server.core, server.ports
+    host = f"[{server.host}]" if ":" in server.host else server.host
+    scheme = "https" if core.settings.tls.certificate else "http"
+    title = click.style(f"exchange-sim {__version__}", bold=True)
+    return (
+        f"{title}  {core.settings.venue.upper()}, {core.clock.kind} clock, {eastern_text(core.now)}\n"
+        f"  console     {scheme}://{host}:{ports.http_port}/\n"
+        f"  FIX 4.2     {host}:{ports.fix_port}  (TargetCompID {core.settings.fix.comp_id})\n"
+        f"  JSON lines  {host}:{ports.port}\n"
+        "Ctrl-C stops it."
+    )

@@ -1,0 +1,180 @@
+"""The exchange as a pure state machine: a command and a time go in, events come out."""
+
+from collections.abc import Callable
+from datetime import datetime
+from decimal import Decimal
+from typing import Any
+
+from exchange_sim.engine import away, day, halts, operator, orders, quotes, replace, views
+from exchange_sim.engine.drill import Drill
+from exchange_sim.engine.order import LiveOrder
+from exchange_sim.engine.protections import drill_through, wide_market
+from exchange_sim.engine.risk import controls
+from exchange_sim.engine.series import OptionClass, Series
+from exchange_sim.engine.settle import settle
+from exchange_sim.engine.ticks import Ticks, ticks_for
+from exchange_sim.engine.venue import Venue
+from exchange_sim.model import commands
+from exchange_sim.model.commands import Command, Sender
+from exchange_sim.model.errors import InputError
+from exchange_sim.model.events import Book, Event, Nbbo, OpenOrder, Status
+from exchange_sim.model.prices import to_price
+from exchange_sim.model.symbols import parse_scope, parse_symbol, root_of
+from exchange_sim.settings.rules import Rules
+from exchange_sim.settings.settings import Settings, TradingHours
+
+HANDLERS: dict[type, Callable[[Venue, Any, Sender], None]] = {
+    commands.Order: orders.new_order,
+    commands.Cancel: orders.cancel_order,
+    commands.Replace: replace.replace_order,
+    commands.Quote: quotes.quote,
+    commands.BulkQuote: quotes.bulk_quote,
+    commands.MassCancel: controls.mass_cancel,
+    commands.SetRisk: controls.set_risk,
+    commands.ResetRisk: controls.reset_risk,
+    commands.Disconnect: controls.disconnect,
+    commands.AwayQuote: away.away_quote,
+    commands.AwayTrade: away.away_trade,
+    commands.Halt: halts.halt,
+    commands.Resume: halts.resume,
+    commands.ForceOpen: operator.force_open,
+    commands.ListSeries: operator.list_series,
+    commands.Configure: operator.configure,
+    commands.Bust: operator.bust,
+    commands.ForceCancel: operator.force_cancel,
+    commands.LimitState: operator.limit_state,
+    commands.Reset: operator.reset,
+    commands.Restart: operator.restart,
+    commands.Tick: lambda venue, command, sender: None,
+}
+
+
+class Engine:
+    def __init__(self, settings: Settings, now: datetime, hours: TradingHours) -> None:
+        self.venue = Venue(settings, now, hours)
+        self.venue.populate()
+
+    def apply(self, command: Command, sender: Sender, now: datetime) -> list[Event]:
+        """Fire the timers that are due by `now`, then run the command. Rights are the caller's to check."""
+        venue = self.venue
+        tape = venue.tape
+        if tape.timers.next_due <= now:
+            self._fire_timers(now)
+        tape.now = now
+        HANDLERS.get(type(command), _not_for_the_market)(venue, command, sender)
+        if tape.unsettled:
+            settle(tape)
+        events, tape.events = tape.events, []
+        return events
+
+    def _fire_timers(self, now: datetime) -> None:
+        tape = self.venue.tape
+        while tape.timers.next_due <= now:
+            tape.now = tape.timers.next_due
+            match tape.timers.pop():
+                case Drill() as drill:
+                    drill_through.step(drill)
+                case LiveOrder() as order:
+                    day.expire_order(order)
+                case OptionClass() as option_class:
+                    day.ring(self.venue, option_class)
+            settle(tape)
+
+    def show(self, *, book: bool, nbbo: bool) -> None:
+        """Choose which views are among the events."""
+        tape = self.venue.tape
+        if (book, nbbo) != (tape.shows_book, tape.shows_nbbo):
+            tape.shows_book, tape.shows_nbbo = book, nbbo
+            for series in self.venue.series.values():
+                views.start_showing(series)
+
+    # Reads. None changes anything: a series that is not listed yet reads as empty.
+
+    @property
+    def now(self) -> datetime:
+        return self.venue.tape.now
+
+    @property
+    def seq(self) -> int:
+        return self.venue.tape.seq
+
+    @property
+    def next_due(self) -> datetime:
+        return self.venue.tape.timers.next_due
+
+    @property
+    def hours(self) -> TradingHours:
+        return self.venue.hours
+
+    def book(self, symbol: str) -> Book:
+        return views.book(self._series(symbol))
+
+    def nbbo(self, symbol: str) -> Nbbo:
+        return views.nbbo(self._series(symbol))
+
+    def status(self, symbol: str) -> Status:
+        series = self._series(symbol)
+        return Status(self.now, self.seq, series.symbol, series.state)
+
+    def last_sale(self, symbol: str) -> Decimal | None:
+        price = self._series(symbol).last_sale
+        return None if price is None else to_price(price)
+
+    def away_quotes(self, symbol: str) -> list[commands.AwayQuote]:
+        return views.away_quotes(self._series(symbol))
+
+    def is_wide(self, symbol: str) -> bool:
+        """By `wide_market.width`, whether or not the protection is on."""
+        series = self._series(symbol)
+        return wide_market.is_wide(series.market(), series.rules.wide_market)
+
+    def rules(self, scope: str) -> Rules:
+        return self.venue.option_class(root_of(parse_scope(scope))).rules
+
+    def ticks(self, scope: str) -> Ticks:
+        rules = self.rules(scope)
+        return ticks_for(rules.ticks, rules.max_price)
+
+    def classes(self) -> list[str]:
+        return list(self.venue.classes)
+
+    def symbols(self, scope: str | None = None) -> list[str]:
+        """The listed series: all, a class's, or the one named."""
+        if scope is None:
+            return list(self.venue.series)
+        listed = self.venue.option_class(root := root_of(scope := parse_scope(scope))).series
+        return list(listed) if scope == root else [scope] if scope in listed else []
+
+    def orders(self, firm: str | None = None, symbol: str | None = None) -> list[OpenOrder]:
+        """Live orders and quote sides, oldest first."""
+        if symbol is None:
+            found = [
+                order
+                for each in self.venue.firms.values()
+                if firm in (None, each.name)
+                for order in each.live()
+            ]
+        else:
+            everyone = (order for each in self.symbols(symbol) for order in self.venue.series[each].orders())
+            found = [order for order in everyone if firm in (None, order.firm.name)]
+        return [views.open_order(order) for order in sorted(found, key=lambda order: order.order_id)]
+
+    def order(self, firm: str, id: str) -> OpenOrder | None:
+        owner = self.venue.firms.get(firm)
+        return views.open_order(owner.orders[id]) if owner and id in owner.orders else None
+
+    def order_count(self) -> int:
+        return sum(len(firm.orders) + len(firm.quotes) for firm in self.venue.firms.values())
+
+    def drill_through_count(self) -> int:
+        return sum(isinstance(owner, Drill) for owner in self.venue.tape.timers.owners())
+
+    def _series(self, symbol: str) -> Series:
+        venue = self.venue
+        if found := venue.series.get(symbol) or venue.series.get((option := parse_symbol(symbol)).symbol):
+            return found
+        return Series(option, venue.option_class(option.root), venue.tape)
+
+
+def _not_for_the_market(venue: Venue, command: Command, sender: Sender) -> None:
+    raise InputError(f"{command.type} cannot be used here: it needs a running server with that gateway")

@@ -1,0 +1,94 @@
+"""Where an order waits when it is not displayed, and how it ends."""
+
+from bisect import bisect_left, insort
+
+from exchange_sim.engine.order import LiveOrder
+from exchange_sim.model.events import Cancelled, Why
+from exchange_sim.model.prices import DOLLAR
+from exchange_sim.model.reasons import CancelReason
+
+
+def park(order: LiveOrder) -> None:
+    """Keep an order off the book: until it is elected, until the close nears, or until an opening."""
+    series = order.side.series
+    if not order.is_waiting:
+        series.queue[order.order_id] = order
+    elif order.stop is None:
+        series.for_close[order.order_id] = order
+    else:
+        insort(order.side.stops, (*_stop_key(order), order))
+    series.stir()
+
+
+def take_out(order: LiveOrder) -> None:
+    """Take an order from wherever it stands. One that is in the middle of trading stands nowhere."""
+    side = order.side
+    series = side.series
+    if order.level is not None:
+        side.remove(order, order.level)
+    elif series.is_busy:
+        _unpark(order)
+    if side.drill is not None:
+        side.drill.leave(order)
+    if order.goal is not None:
+        order.goal = None
+        del side.held[order.order_id]
+    if series.is_busy:
+        series.tape.unsettled[series] = None
+
+
+def retire(order: LiveOrder) -> None:
+    """The order is over, and is forgotten."""
+    take_out(order)
+    order.leaves = 0
+    if order.is_quote:
+        del order.firm.quotes[order.side]
+    else:
+        del order.firm.orders[order.id]
+        if order.expiry is not None:
+            order.side.series.tape.timers.cancel(order.expiry)
+
+
+def cancel(order: LiveOrder, reason: CancelReason, text: str, why: Why | None = None) -> None:
+    series = order.side.series
+    tape = series.tape
+    tape.seq = seq = tape.seq + 1
+    tape.events.append(
+        Cancelled(
+            tape.now,
+            seq,
+            order.firm.name,
+            order.id,
+            order.order_id,
+            series.symbol,
+            order.leaves,
+            reason,
+            text,
+            why,
+        )
+    )
+    retire(order)
+
+
+def cut(order: LiveOrder, qty: int) -> None:
+    """Take contracts off an order that keeps some, and keeps its place."""
+    order.qty -= qty
+    order.leaves -= qty
+    if order.level is not None and order.shown > order.leaves:
+        order.side.resize(order, order.level, order.leaves)
+    order.side.series.stir()
+
+
+def _unpark(order: LiveOrder) -> None:
+    series, stops = order.side.series, order.side.stops
+    series.queue.pop(order.order_id, None)
+    series.for_close.pop(order.order_id, None)
+    if order.stop is not None:
+        index = bisect_left(stops, _stop_key(order))
+        if index < len(stops) and stops[index][2] is order:
+            del stops[index]
+
+
+def _stop_key(order: LiveOrder) -> tuple[int, int]:
+    assert order.stop is not None
+    return -order.side.sign * int(order.stop * DOLLAR), order.order_id

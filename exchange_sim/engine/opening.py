@@ -1,0 +1,134 @@
+"""The opening, and the re-opening after a halt: whether a series may open, and what enters the book then."""
+
+from fractions import Fraction
+from math import ceil, floor
+from typing import NamedTuple
+
+from exchange_sim.engine import auction, entry
+from exchange_sim.engine.book import NONE, Side
+from exchange_sim.engine.lifecycle import cancel
+from exchange_sim.engine.order import LiveOrder, in_time_order
+from exchange_sim.engine.protections import drill_through
+from exchange_sim.engine.series import Market, Series
+from exchange_sim.model.events import Status, Why
+from exchange_sim.model.prices import exact_price, to_price
+
+
+class Collar(NamedTuple):
+    low: Fraction
+    high: Fraction
+
+
+def try_to_open(series: Series) -> None:
+    queue = sorted(series.queue.values(), key=in_time_order)
+    composite = _composite(series, queue)
+    if obstacle := _obstacle(series, queue, composite):
+        if obstacle != series.not_open_because:
+            series.not_open_because = obstacle
+            series.tape.emit(Status, series.symbol, "queuing", _explain(series, composite, None, obstacle))
+        return
+    collar = _collar(series, composite)
+    series.become("open", _explain(series, composite, collar, "opens"))
+    series.queue.clear()
+    if collar:
+        auction.run(series, queue, *collar)
+    for order in queue:
+        if _stays(order):
+            _enter_leftover(order, composite, collar)
+
+
+def force_open(series: Series) -> None:
+    """No auction. Quotes go in first, so that the orders have a market to be judged by."""
+    queue = sorted(series.queue.values(), key=lambda order: (not order.is_quote, in_time_order(order)))
+    series.become(
+        "open", Why(series.tape.cite("opening"), "An operator forced the series open, with no auction.")
+    )
+    series.queue.clear()
+    for order in queue:
+        if _stays(order):
+            (entry.unprotected if order.is_quote else entry.enter)(order, series.market())
+
+
+def _composite(series: Series, queue: list[LiveOrder]) -> Market:
+    """The best of the market makers' quotes and the away quotes."""
+    bid, ask = (
+        max([side.away_best, *(each.limit for each in queue if each.is_quote and each.side is side)])
+        for side in (series.bids, series.asks)
+    )
+    return Market(0 if bid == NONE else bid, None if ask == NONE else -ask, series.last_sale)
+
+
+def _obstacle(series: Series, queue: list[LiveOrder], composite: Market) -> str | None:
+    bid, ask = composite.bid, composite.ask
+    if ask is not None and bid > ask:
+        return "keeps queuing, because that market is crossed"
+    if ask is not None and ask - bid <= series.rules.opening.width.at(bid):
+        return None
+    best = {
+        side: max([side.away_best, *(each.limit for each in queue if each.side is side)])
+        for side in (series.bids, series.asks)
+    }
+    if any(each.price is None or each.limit + best[each.side.contra] >= 0 for each in queue):
+        return "keeps queuing, because that is too wide and an order is marketable"
+    if ask is not None and any(
+        each.capacity != "M" and 2 * each.limit > each.side.sign * (bid + ask) for each in queue
+    ):
+        return "keeps queuing, because that is too wide and an order is priced through its midpoint"
+    return None
+
+
+def _collar(series: Series, composite: Market) -> Collar | None:
+    """With no offer there is no midpoint, and nothing that could trade."""
+    if composite.ask is None:
+        return None
+    twice_midpoint, width = composite.bid + composite.ask, series.rules.opening.width.at(composite.bid)
+    low = max(Fraction(twice_midpoint - width, 2), Fraction(max(series.bids.away_best, 0)))
+    return Collar(low, min(Fraction(twice_midpoint + width, 2), Fraction(-series.asks.away_best)))
+
+
+def _stays(order: LiveOrder) -> bool:
+    if order.leaves and order.tif == "open":
+        cancel(order, "opening_only", "The order was for the open, which is over.")
+    return order.leaves > 0
+
+
+def _enter_leftover(order: LiveOrder, composite: Market, collar: Collar | None) -> None:
+    """As any incoming order, but measured from the collar where it would have been from the NBBO."""
+    handling = entry.choose(order, composite)
+    if order.is_quote or collar is None:
+        entry.unprotected(order, composite)
+    elif handling in (entry.as_limit_at_smallest_tick, entry.unprotected, entry.join_drill_through):
+        handling(order, composite)
+    else:
+        _up_to_collar_price(order, composite, collar)
+
+
+def _up_to_collar_price(order: LiveOrder, composite: Market, collar: Collar) -> None:
+    side = order.side
+    reference = _limit_for(side, collar)
+    source = f"the opening collar's {'offer' if side.sign > 0 else 'bid'} limit"
+    why = drill_through.explain_price(side, composite, reference, source)
+    why.collar_low, why.collar_high = exact_price(collar.low), exact_price(collar.high)
+    entry.up_to_price_from(order, reference, lambda: why)
+
+
+def _limit_for(side: Side, collar: Collar) -> int:
+    return ceil(collar.high) if side.sign > 0 else floor(collar.low)
+
+
+def _explain(series: Series, composite: Market, collar: Collar | None, outcome: str) -> Why:
+    threshold = to_price(series.rules.opening.width.at(composite.bid))
+    why = Why(
+        series.tape.cite("opening"),
+        f"The composite market is {composite}, where the opening width is {threshold}. The series {outcome}.",
+        nbb=composite.nbb,
+        nbo=composite.nbo,
+        width=None
+        if composite.ask is None or composite.ask < composite.bid
+        else to_price(composite.ask - composite.bid),
+        threshold=threshold,
+    )
+    if collar:
+        why.collar_low, why.collar_high = exact_price(collar.low), exact_price(collar.high)
+        why.text += f" The collar is {why.collar_low} to {why.collar_high}."
+    return why

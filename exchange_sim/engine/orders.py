@@ -1,0 +1,118 @@
+"""New orders and cancels: the exchange's busiest path."""
+
+from decimal import Decimal
+
+from exchange_sim.engine import checks, entry
+from exchange_sim.engine.firm import Firm
+from exchange_sim.engine.instructions.terms import take_instructions
+from exchange_sim.engine.lifecycle import cancel, park
+from exchange_sim.engine.order import LiveOrder
+from exchange_sim.engine.placement import book
+from exchange_sim.engine.protections import no_bid
+from exchange_sim.engine.refusal import Refusal
+from exchange_sim.engine.risk import firm_limits
+from exchange_sim.engine.venue import Venue
+from exchange_sim.model.commands import MAX_QTY, Cancel, Order, Sender
+from exchange_sim.model.events import Accepted, CancelRejected, Rejected
+
+NO_SUCH_ORDER = "The firm has no live order with this id."
+
+
+def new_order(venue: Venue, command: Order, sender: Sender) -> None:
+    firm = venue.firms.get(sender.firm) or venue.firm(sender.firm)
+    tape = venue.tape
+    tape.order_id = order_id = tape.order_id + 1
+    symbol, qty = command.symbol, command.qty
+    price: Decimal | None = command.price
+    try:
+        series = venue.series.get(symbol) or venue.series_to_trade(symbol)
+        symbol = series.symbol
+        side = series.bids if command.side == "buy" else series.asks
+        if firm.is_guarded:
+            firm_limits.check(firm, series, qty)
+        if command.id in firm.orders or not 0 < qty <= MAX_QTY or len(firm.orders) >= venue.max_open_orders:
+            raise _first_fault(venue, firm, command)
+        if price is None:
+            limit = side.far_end
+        else:
+            limit, price = series.ticks.known.get(price) or series.ticks.read(price)
+            limit *= side.sign
+        capacity, tif = command.capacity, command.tif
+        order = LiveOrder(
+            firm, command.id, order_id, sender.origin, side, qty, qty, price, limit, capacity, tif
+        )
+        if (
+            tif != "day"
+            or capacity == "L"
+            or command.stop is not None
+            or command.iso
+            or command.routing != "route"
+            or command.on_lock != "adjust"
+            or command.expire_at is not None
+            or command.display_qty is not None
+            or command.min_qty is not None
+            or command.prevent_match is not None
+        ):
+            take_instructions(venue, order, command)
+            return _accept(order)
+        if price is None or series.state != "open" or limit >= series.option.strike:
+            return _accept(order)
+        # A plain limit order that improves on nothing and reaches nothing meets no protection. Most are such.
+        if limit > side.national or limit + side.contra.national >= 0 or side.drill is not None:
+            return _accept(order)
+    except Refusal as refusal:
+        return tape.emit(
+            Rejected, firm.name, command.id, order_id, symbol, refusal.reason, refusal.text, refusal.why
+        )
+    firm.orders[order.id] = order
+    tape.seq = seq = tape.seq + 1
+    tape.events.append(
+        Accepted(
+            tape.now, seq, firm.name, order.id, order_id, symbol, side.name, qty, price, None, tif, capacity
+        )
+    )
+    if series.is_busy:
+        tape.unsettled[series] = None
+    return book(order, limit, "limit")
+
+
+def _accept(order: LiveOrder) -> None:
+    """The whole way in, for any order."""
+    series = order.side.series
+    tape = series.tape
+    checks.check_state(order)
+    checks.check_price(order)
+    market = series.market()
+    handling = entry.choose(order, market) if series.state == "open" and not order.is_waiting else None
+    if handling is entry.refuse:
+        raise Refusal(*no_bid.refusal(order, market))
+    order.firm.orders[order.id] = order
+    tape.tell(Accepted, order, *order.terms())
+    order.stamp = tape.seq
+    if order.expire_at is not None:
+        order.expiry = tape.timers.set(order.expire_at, order)
+    if handling is None:
+        park(order)
+    else:
+        if series.is_busy:
+            tape.unsettled[series] = None
+        handling(order, market)
+
+
+def _first_fault(venue: Venue, firm: Firm, command: Order) -> Refusal:
+    if command.id in firm.orders:
+        return checks.duplicate_id()
+    if not 0 < command.qty <= MAX_QTY:
+        return checks.bad_qty(command.qty)
+    return Refusal(
+        "too_many_orders", f"The firm has {venue.max_open_orders:,} live orders (limits.open_orders)."
+    )
+
+
+def cancel_order(venue: Venue, command: Cancel, sender: Sender) -> None:
+    firm = venue.firms.get(sender.firm)
+    order = firm.orders.get(command.id) if firm else None
+    if order is None:
+        venue.tape.emit(CancelRejected, sender.firm, command.id, None, None, "unknown_order", NO_SUCH_ORDER)
+    else:
+        cancel(order, "user", "Cancelled at the firm's request.")

@@ -1,0 +1,89 @@
+"""Puts an order at a price: it trades with what it reaches there, and the rest is displayed."""
+
+from exchange_sim.engine.instructions import price_adjust
+from exchange_sim.engine.lifecycle import cancel
+from exchange_sim.engine.matching import match
+from exchange_sim.engine.order import LiveOrder
+from exchange_sim.engine.protections import buy_put
+from exchange_sim.model.events import Booked, Repriced, Why
+from exchange_sim.model.prices import to_price
+from exchange_sim.model.reasons import PriceReason
+
+
+def trade(order: LiveOrder, target: int) -> bool:
+    """Trade an incoming order up to `target`. True if some is left that may be displayed there."""
+    reach = buy_put.cap(order, target) if order.price is None else target
+    match(order, reach)
+    if order.leaves and reach != target:
+        buy_put.stop(order, target)
+    return order.leaves > 0
+
+
+def book(order: LiveOrder, rank: int, reason: PriceReason, why: Why | None = None) -> None:
+    """Display what an incoming order has left."""
+    if order.routing != "route" and (lock := price_adjust.lock_at(order, rank)):
+        if lock.short is None:
+            return cancel(order, lock.reason, lock.text, lock.explain(why))
+        price_adjust.hold(order, lock)
+        rank, reason, why = lock.short, "price_adjust", lock.explain(why)
+    side = order.side
+    series = side.series
+    tape = series.tape
+    price = side.add(order, rank).price
+    if not order.is_quote:
+        tape.seq = seq = tape.seq + 1
+        firm = order.firm.name
+        tape.events.append(
+            Booked(
+                tape.now, seq, firm, order.id, order.order_id, series.symbol, price, order.leaves, reason, why
+            )
+        )
+    else:
+        if reason == "price_adjust":  # `quoted` has told of any other price
+            tape.tell(Repriced, order, price, order.leaves, reason, why)
+        _lead(order, rank)
+    order.stamp = tape.seq
+    return None
+
+
+def move(order: LiveOrder, target: int, reason: PriceReason, why: Why) -> None:
+    """Re-price a displayed order. It gets a new timestamp, and trades with what it now reaches."""
+    side, level = order.side, order.level
+    assert level is not None
+    tape = side.series.tape
+    side.series.stir()
+    rank = reach = buy_put.cap(order, target) if order.price is None else target
+    lock = price_adjust.lock_at(order, reach) if order.routing != "route" else None
+    if order.goal is not None or lock:
+        price_adjust.hold(order, lock)
+    if lock:
+        why = lock.explain(why)
+        if lock.short is not None:
+            rank, reason = lock.short, "price_adjust"
+    ends = reach != target or (lock is not None and lock.short is None)
+    trades = lock.lets_it_trade() if lock else reach + side.contra.national >= 0
+    if rank != level.rank and (trades or not ends):
+        tape.tell(Repriced, order, to_price(rank), order.leaves, reason, why)
+    elif not trades and not ends:
+        return  # held where it was
+    side.remove(order, level)
+    if not trade(order, target):
+        return
+    if lock and lock.short is None:
+        cancel(order, lock.reason, lock.text, why)
+    else:
+        side.add(order, rank)
+        order.stamp = tape.seq
+        if order.is_quote:
+            _lead(order, rank)
+
+
+def release_held(order: LiveOrder) -> None:
+    """Move a held order on, if what it would have locked has given way."""
+    if order.goal is not None and (why := price_adjust.release(order, order.goal)):
+        move(order, order.goal, "price_adjust", why)
+
+
+def _lead(quote: LiveOrder, rank: int) -> None:
+    if drill := quote.side.drill:
+        drill.lead = max(drill.lead, rank)

@@ -1,0 +1,1 @@
+"""The price protections, one file per rule."""

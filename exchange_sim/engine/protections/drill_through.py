@@ -1,0 +1,128 @@
+"""Drill-through protection: an order trades only so far through the market, and then goes on in steps."""
+
+from datetime import timedelta
+from decimal import Decimal
+
+from exchange_sim.engine.book import NONE, Side
+from exchange_sim.engine.drill import Drill
+from exchange_sim.engine.order import LiveOrder
+from exchange_sim.engine.placement import book, move
+from exchange_sim.engine.series import Market
+from exchange_sim.model.events import Why
+from exchange_sim.model.prices import to_price
+from exchange_sim.model.reasons import PriceReason
+from exchange_sim.model.times import duration_text
+
+
+def price_from(side: Side, reference: int) -> int:
+    """The drill-through price, as a rank: one buffer beyond a contra price, rounded outward."""
+    return side.outward(side.sign * reference + side.series.rules.drill_through.buffer.at(reference))
+
+
+def explain_price(side: Side, market: Market, reference: int, source: str = "") -> Why:
+    buffer = side.series.rules.drill_through.buffer.at(reference)
+    rank = price_from(side, reference)
+    source = source or f"the national best {'offer' if side.sign > 0 else 'bid'}"
+    figures = _sum(side, side.sign * reference, buffer, rank)
+    return Why(
+        side.series.tape.cite("drill_through"),
+        f"The drill-through price is {to_price(rank)}: {source}, {figures}.",
+        nbb=market.nbb,
+        nbo=market.nbo,
+        reference=to_price(reference),
+        buffer=to_price(buffer),
+        drill_through_price=to_price(rank),
+    )
+
+
+def start(
+    order: LiveOrder, rank: int, reference: int, reason: PriceReason, why: Why, pause: timedelta | None = None
+) -> None:
+    """Begin a drill-through at `rank`, with the buffer and period that the price `reference` looks up."""
+    side = order.side
+    rules = side.series.rules.drill_through
+    began = f"began at {to_price(rank)}{', the benchmark price of a wide market' if pause else ''}"
+    drill = Drill(side, rank, rules.buffer.at(reference), rules.period.at(reference), began, [])
+    side.drill = drill
+    side.series.stir()
+    drill.wait_until(side.series.tape.now + (wait := pause or drill.period))
+    why.text += (
+        f" It waits there for {duration_text(wait)}, "
+        f"then moves {to_price(drill.buffer)} every {duration_text(drill.period)} toward its limit."
+    )
+    why.buffer, why.drill_through_price = to_price(drill.buffer), to_price(rank)
+    why.iteration, why.next_step = drill.iteration, drill.next_step
+    drill.orders[order.order_id] = order
+    book(order, rank, reason, why)
+
+
+def book_as_joined(order: LiveOrder, drill: Drill) -> None:
+    """The running price holds whatever the NBBO is, and the timer is not touched."""
+    text = (
+        f"A drill-through is running on this side, so the order joins it at {to_price(drill.rank)}. "
+        f"It {drill.began}, and is in iteration {drill.iteration}."
+    )
+    book(order, drill.rank, "joined", _explain(drill, text, None))
+
+
+def step(drill: Drill) -> None:
+    """The period is over. The timer's due time is `now`, so the steps do not drift."""
+    side, before = drill.side, drill.rank
+    rank = side.outward(before + drill.buffer)
+    figures = _sum(side, before, drill.buffer, rank)
+    text = f"The drill-through moves to {to_price(rank)}: its last price, {figures}."
+    _advance(drill, rank, "drill_through", text, to_price(before))
+
+
+def follow_quote(drill: Drill) -> None:
+    """A quote displayed beyond the drill-through, on its own side, draws it there at once."""
+    lead, drill.lead = drill.lead, NONE
+    if (rank := drill.side.inward(lead)) > drill.rank:
+        text = (
+            f"A quote at {to_price(lead)} is beyond the drill-through's {to_price(drill.rank)}, "
+            f"so it moves to {to_price(rank)} at once and starts a new period."
+        )
+        _advance(drill, rank, "followed_quote", text, to_price(lead))
+
+
+def _advance(drill: Drill, rank: int, reason: PriceReason, text: str, reference: Decimal) -> None:
+    drill.rank = rank
+    drill.iteration += 1
+    drill.wait_until(drill.side.series.tape.now + drill.period)
+    text = f"{text} It {drill.began}, and this is iteration {drill.iteration}."
+    why = _explain(drill, text, reference)
+    for order in list(drill.orders.values()):
+        if not order.leaves:  # an earlier order's trade tripped a risk limit
+            continue
+        if order.limit > rank:
+            move(order, rank, reason, why)
+        else:
+            drill.leave(order)
+            last = _explain(
+                drill, f"{text} That reaches the order's limit, {to_price(order.limit)}.", reference
+            )
+            last.next_step = None
+            move(order, order.limit, "limit", last)
+
+
+def _explain(drill: Drill, text: str, reference: Decimal | None) -> Why:
+    series = drill.side.series
+    market = series.market()
+    return Why(
+        series.tape.cite("drill_through"),
+        text,
+        nbb=market.nbb,
+        nbo=market.nbo,
+        reference=reference,
+        buffer=to_price(drill.buffer),
+        drill_through_price=to_price(drill.rank),
+        iteration=drill.iteration,
+        next_step=drill.next_step,
+    )
+
+
+def _sum(side: Side, start: int, buffer: int, result: int) -> str:
+    rounded = "" if start + buffer == result else ", rounded to a valid price"
+    return (
+        f"{to_price(start)}, {'plus' if side.sign > 0 else 'less'} the buffer of {to_price(buffer)}{rounded}"
+    )

@@ -1,0 +1,1 @@
+"""The controls that guard a firm against itself."""

@@ -1,0 +1,1 @@
+"""The protocols. A gateway only translates: no market rule lives here."""

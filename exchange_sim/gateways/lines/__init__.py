@@ -1,0 +1,1 @@
+"""The TCP protocol: one JSON object per line."""

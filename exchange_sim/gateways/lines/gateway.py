@@ -1,0 +1,73 @@
+"""Hands each event to the JSON-lines connections that may see it and want it."""
+
+from collections import defaultdict
+from itertools import count
+
+from exchange_sim.gateways.lines.protocol import LinesConnection
+from exchange_sim.gateways.lines.subscriptions import Subscriptions
+from exchange_sim.model.codec import ENCODER
+from exchange_sim.model.events import Event
+from exchange_sim.service.core import Core
+
+
+class LinesGateway:
+    def __init__(self, core: Core) -> None:
+        self.core = core
+        self.connections: set[LinesConnection] = set()
+        self.subscriptions: Subscriptions[LinesConnection] = Subscriptions(core)
+        self.serial = count(1)
+        self.is_closed = False
+        self._by_firm: dict[str, list[LinesConnection]] = {}
+        core.listeners.append(self._publish)
+
+    def protocol(self) -> LinesConnection:
+        return LinesConnection(self)
+
+    def add(self, connection: LinesConnection, firm: str) -> None:
+        self._by_firm.setdefault(firm, []).append(connection)
+
+    def remove(self, connection: LinesConnection) -> None:
+        self.connections.discard(connection)
+        self.subscriptions.remove_all(connection)
+        if sender := connection.sender:
+            self._by_firm[sender.firm].remove(connection)
+            if not self._by_firm[sender.firm]:
+                del self._by_firm[sender.firm]
+
+    def close(self) -> None:
+        """A shutdown is not the clients' disconnect, so it cancels nothing."""
+        self.is_closed = True
+        for connection in self.connections:
+            connection.close()
+
+    def _publish(self, events: list[Event]) -> None:
+        if self.subscriptions:
+            self._publish_to_all(events)
+        elif self._by_firm:
+            self._publish_to_owners(events)
+
+    def _publish_to_owners(self, events: list[Event]) -> None:
+        """With no subscriber there is less to decide, and a load test spends its time here."""
+        owned: defaultdict[str | None, list[Event]] = defaultdict(list)
+        for event in events:
+            owned[getattr(event, "firm", None)].append(event)
+        for firm, own in owned.items():
+            if firm and (connections := self._by_firm.get(firm)):
+                data = ENCODER.encode_lines(own)
+                for connection in connections:
+                    connection.deliver(data)
+
+    def _publish_to_all(self, events: list[Event]) -> None:
+        output: defaultdict[LinesConnection, list[bytes]] = defaultdict(list)
+        audiences: dict[object, set[LinesConnection]] = {}
+        for event in events:
+            symbol, firm = getattr(event, "symbol", None), getattr(event, "firm", "")
+            if (audience := audiences.get(key := (event.channel, symbol, firm))) is None:
+                audience = audiences[key] = self.subscriptions.audience(event.channel, symbol)
+                audience.update(self._by_firm.get(firm, ()))
+            if audience:
+                line = ENCODER.encode(event) + b"\n"
+                for connection in audience:
+                    output[connection].append(line)
+        for connection, lines in output.items():
+            connection.deliver(b"".join(lines))

@@ -1,0 +1,1 @@
+"""What runs an engine: the core loop, clocks, access and the store."""

@@ -1,0 +1,219 @@
+"""The core loop: stamps each command with the time, runs it, and hands out what came of it.
+
+Work is done in batches, usually one per read from a socket:
+
+    core.catch_up()                 # read the clock, and fire the timers that are due
+    core.submit(command, sender)    # any number of times
+    core.flush()                    # publish, commit to the store, and only then write
+
+The core needs no event loop. With the real clock, `Alarm` wakes it when a timer is due.
+"""
+
+from collections import Counter
+from collections.abc import Callable
+from datetime import datetime
+from heapq import heappop, heappush
+from itertools import count
+from typing import Any, TypeVar
+
+from exchange_sim.engine.engine import Engine
+from exchange_sim.model.commands import Advance, Command, Reset, Sender, Tick
+from exchange_sim.model.errors import InputError
+from exchange_sim.model.events import Book, Channel, Event, Nbbo
+from exchange_sim.model.times import NEVER, duration_text, eastern_text
+from exchange_sim.service.access import Access, RefusedError
+from exchange_sim.service.clocks import Clock
+from exchange_sim.service.store import Entry, MemoryStore, Store, StoreError
+from exchange_sim.settings.settings import Settings, TradingHours
+
+C = TypeVar("C", bound=Command)
+EXCHANGE = Sender("")  # the sender of what nobody sent
+
+
+class Core:
+    def __init__(
+        self, settings: Settings, clock: Clock, hours: TradingHours = "always", store: Store | None = None
+    ) -> None:
+        self.settings = settings
+        self.clock = clock
+        self.access = Access(settings)
+        self.store = store or MemoryStore(settings.limits)
+        self.engine = Engine(settings, clock.start, hours)
+        #: Each is given every event once, in order, before the commit. None may submit or publish.
+        self.listeners: list[Callable[[list[Event]], None]] = []
+        #: Called after every commit.
+        self.flushed: list[Callable[[], None]] = []
+        #: Called at the end of a `reset`. They may submit and schedule.
+        self.after_reset: list[Callable[[], None]] = []
+        #: Called once if the store fails. The core then takes and sends nothing more.
+        self.on_failure: Callable[[StoreError], None] | None = None
+        self.failure: StoreError | None = None
+        self.connections = 0
+        self.commands_taken = 0
+        self._handlers: dict[type, Callable[[Any, Sender], None]] = {
+            Advance: self._advance,
+            Reset: self._reset,
+        }
+        self._entries: list[Entry] = []
+        self._unpublished: list[Event] = []
+        self._uncommitted: list[Event] = []
+        self._writes: list[Callable[[], None]] = []
+        self._agenda: list[tuple[datetime, int, Callable[[], None]]] = []
+        self._serial = count()
+        self._watchers: Counter[Channel] = Counter()
+        first = self.store.recover(self.engine, real_time=clock.read())
+        self.now = self.engine.now
+        clock.resume_from(self.now)
+        for _, sender, command in first:
+            self.submit(command, sender)
+
+    # Taking input
+
+    def catch_up(self) -> None:
+        """Bring the market up to the real clock. However late, a timer is stamped with its due time."""
+        if (now := self.clock.read()) is not None and now > self.now:
+            while self.next_due <= now:
+                self._step()
+            self.now = now
+
+    def submit(self, command: Command, sender: Sender) -> list[Event]:
+        """Run one command at `now`, and return its events. Listeners get them at the next `publish`.
+
+        What the market turns down is an event. An `InputError` means that the command made no sense,
+        or was not the sender's to give.
+        """
+        if command.operator_only and not sender.operator:
+            raise RefusedError(f"{command.type} needs operator rights: set operator = true for the firm")
+        if type(command) in self._handlers:
+            start = len(events := self._unpublished)
+            self._handlers[type(command)](command, sender)
+            return events[start:]
+        events = self.engine.apply(command, sender, self.now)
+        self._entries.append((self.now, sender, command))
+        self._unpublished += events
+        return events
+
+    def execute(self, command: Command, sender: Sender) -> list[Event]:
+        """A batch of one command. Its events are stored when this returns."""
+        self.catch_up()
+        try:
+            return self.submit(command, sender)
+        finally:
+            self.flush()
+            if self.failure:
+                raise self.failure
+
+    def handle(self, kind: type[C], handler: Callable[[C, Sender], None]) -> None:
+        """Take a command that is not the engine's. Only what the handler submits is journaled."""
+        self._handlers[kind] = handler
+
+    # Giving output
+
+    def publish(self) -> None:
+        """Hand out the events so far. A gateway calls this before a reply of its own, to keep the order."""
+        if events := self._unpublished:
+            self._unpublished = []
+            if self._watchers:
+                self._uncommitted += [each for each in events if type(each) not in (Nbbo, Book)]
+            else:
+                self._uncommitted += events
+            for listener in self.listeners:
+                listener(events)
+
+    def after_commit(self, write: Callable[[], None]) -> None:
+        """Call `write` once, when the present batch is safe."""
+        self._writes.append(write)
+
+    def flush(self) -> None:
+        self.publish()
+        entries, events, self._entries, self._uncommitted = self._entries, self._uncommitted, [], []
+        self.commands_taken += len(entries)
+        try:
+            if not self.failure:
+                self.store.commit(entries, events)
+        except StoreError as error:
+            self.failure = error
+            if self.on_failure:
+                self.on_failure(error)
+        writes, self._writes = self._writes, []
+        if not self.failure:
+            for call in (*writes, *self.flushed):
+                call()
+
+    def watch(self, channel: Channel) -> None:
+        """`book` and `nbbo` events are built only between a `watch` and its `unwatch`."""
+        self._count_watchers(channel, 1)
+
+    def unwatch(self, channel: Channel) -> None:
+        self._count_watchers(channel, -1)
+
+    def _count_watchers(self, channel: Channel, change: int) -> None:
+        if channel in ("book", "nbbo"):
+            self.publish()
+            self._watchers[channel] += change
+            self._watchers = +self._watchers
+            self.engine.show(book="book" in self._watchers, nbbo="nbbo" in self._watchers)
+
+    # Keeping time
+
+    def schedule(self, due: datetime, action: Callable[[], None]) -> None:
+        """Call `action` at a time on the market's clock, after the engine's timers of that instant.
+
+        It may submit and schedule, and must not publish. A `reset` drops all that is scheduled.
+        """
+        heappush(self._agenda, (due, next(self._serial), action))
+
+    @property
+    def next_due(self) -> datetime:
+        return min(self.engine.next_due, self._agenda[0][0] if self._agenda else NEVER)
+
+    def _step(self) -> None:
+        """Go to the next thing that is due, and do it."""
+        self.now = max(self.now, due := self.next_due)
+        if self.engine.next_due == due:
+            self.submit(Tick(), EXCHANGE)
+        else:
+            heappop(self._agenda)[2]()
+
+    def _advance(self, command: Advance, sender: Sender) -> None:
+        end, limits = self._end_of(command), self.settings.limits
+        most = len(self._unpublished) + limits.advance_events
+        steps = 0
+        while self.next_due <= end:
+            if self.next_due > self.now and max(len(self._unpublished), steps) >= most:
+                self.submit(Tick(), EXCHANGE)
+                raise InputError(
+                    f"advance: stopped at {eastern_text(self.now)}, having reached limits.advance_events "
+                    f"({limits.advance_events:,}); advance again to go on"
+                )
+            self._step()
+            steps += 1
+        self.now = end
+        self.submit(Tick(), EXCHANGE)
+
+    def _end_of(self, command: Advance) -> datetime:
+        if self.clock.kind != "manual":
+            raise InputError("advance needs the manual clock: serve with --clock manual")
+        if command.by is not None and command.to is None:
+            end = self.now + command.by
+        elif command.to is not None and command.by is None:
+            end = command.to.resolve(self.now)
+        else:
+            raise InputError("advance takes either by (a duration) or to (a time)")
+        if end < self.now:
+            raise InputError(f"advance.to: {eastern_text(end)} is past; it is {eastern_text(self.now)}")
+        if end - self.now > (most := self.settings.limits.advance):
+            raise InputError(f"advance: one step may span {duration_text(most)} at most (limits.advance)")
+        if end.year >= 2100:
+            raise InputError("advance: the clock ends with the year 2099")
+        return end
+
+    def _reset(self, command: Reset, sender: Sender) -> None:
+        if command.start and self.clock.kind != "manual":
+            raise InputError("reset.start needs the manual clock: serve with --clock manual")
+        self._unpublished += self.engine.apply(command, sender, self.now)
+        self._entries.append((self.now, sender, command))
+        self._agenda.clear()
+        self.now = self.engine.now
+        for action in self.after_reset:
+            action()

@@ -1,0 +1,89 @@
+"""The server's log: structlog to standard error, as text on a terminal and as JSON lines elsewhere."""
+
+import atexit
+import contextlib
+import queue
+import sys
+import threading
+from typing import Any, Literal, get_args
+
+import structlog
+from structlog.typing import EventDict, FilteringBoundLogger
+
+LogLevel = Literal["debug", "info", "warning", "error"]
+LEVELS: tuple[str, ...] = get_args(LogLevel)
+MAX_WAITING_LINES = 20_000
+
+
+class _Writer:
+    """Writes from a thread, so that a full pipe costs log lines and never stops the market."""
+
+    def __init__(self) -> None:
+        self.level = "warning"
+        self.lost = 0
+        self._lines: queue.Queue[str | None] = queue.Queue(MAX_WAITING_LINES)
+        self._thread: threading.Thread | None = None
+
+    def write(self, line: str) -> None:
+        if self._thread is None:
+            self._thread = threading.Thread(target=self._run, name="log", daemon=True)
+            self._thread.start()
+            atexit.register(self._finish, self._thread)
+        try:
+            self._lines.put_nowait(line)
+        except queue.Full:
+            self.lost += 1
+
+    debug = info = warning = error = write
+
+    def _run(self) -> None:
+        while (line := self._lines.get()) is not None:
+            with contextlib.suppress(OSError, ValueError):  # nobody is listening any more
+                # Unbuffered where possible: a thread stuck inside a buffer's lock aborts Python's exit.
+                raw = getattr(getattr(sys.stderr, "buffer", None), "raw", None)
+                raw.write(f"{line}\n".encode(errors="replace")) if raw else print(line, file=sys.stderr)
+
+    def _finish(self, thread: threading.Thread) -> None:
+        with contextlib.suppress(queue.Full):
+            self._lines.put(None, timeout=1)
+            thread.join(1)
+
+
+def _filter(writer: _Writer, level: str, entry: EventDict) -> EventDict:
+    if not is_logged(level):
+        raise structlog.DropEvent
+    if writer.lost:
+        entry["lines_lost"], writer.lost = writer.lost, 0
+    return entry
+
+
+def _render(writer: Any, level: str, entry: EventDict) -> Any:
+    if not sys.stderr.isatty():
+        return _AS_JSON(writer, level, entry)
+    entry["event"] = repr(entry["event"])[1:-1]  # users' text must not steer the terminal
+    return _AS_TEXT(writer, level, entry)
+
+
+def set_level(level: str) -> None:
+    _WRITER.level = level
+
+
+def is_logged(level: str) -> bool:
+    return LEVELS.index(level) >= LEVELS.index(_WRITER.level)
+
+
+_WRITER = _Writer()
+_AS_JSON = structlog.processors.JSONRenderer(default=str)
+_AS_TEXT = structlog.dev.ConsoleRenderer(repr_native_str=True, sort_keys=False)
+
+log: FilteringBoundLogger = structlog.wrap_logger(
+    _WRITER,
+    [
+        _filter,
+        structlog.processors.add_log_level,
+        structlog.processors.TimeStamper("iso"),
+        structlog.processors.format_exc_info,
+        _render,
+    ],
+    structlog.make_filtering_bound_logger(0),
+).bind()
