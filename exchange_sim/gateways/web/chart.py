@@ -1,0 +1,240 @@
+"""One series as SVG: the NBBO band, the trades, and each protected order's staircase."""
+
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from itertools import groupby, pairwise
+from typing import NamedTuple
+
+from exchange_sim.gateways.web.axes import PriceScale, Timeline
+from exchange_sim.gateways.web.markup import Node, node
+from exchange_sim.gateways.web.story import tell
+from exchange_sim.gateways.web.wording import price_text, time_of_day
+from exchange_sim.model.events import (
+    Cancelled,
+    Displayed,
+    Event,
+    Filled,
+    Nbbo,
+    OrderEvent,
+    OrderTerms,
+    Replaced,
+    Trade,
+)
+
+LEFT, RIGHT, TOP, BOTTOM = 10, 58, 10, 24  # margins, in pixels
+MAX_STAIRCASES = 12
+MAX_TRADES = 400
+_LETTER_WIDTH, _LINE_HEIGHT = 6.6, 14
+
+Life = Sequence[OrderEvent]
+
+
+class Plot(NamedTuple):
+    """What a chart shows. `focus` is the `order_id` that stands out."""
+
+    band: Sequence[Nbbo]
+    trades: Sequence[Trade]
+    orders: Sequence[Life]
+    focus: int | None = None
+
+    def events(self) -> list[Event]:
+        return [*self.band, *self.trades, *(event for life in self.orders for event in life)]
+
+
+class _Tread(NamedTuple):
+    """An order stood at one price from `start` to `end` on the timeline."""
+
+    start: float
+    end: float
+    step: Displayed
+
+
+def draw_chart(plot: Plot, timeline: Timeline, width: int, height: int) -> Node | None:
+    """None if there is no price to show."""
+    band = list(_stretches(plot.band, timeline, width))
+    trades = [each for each in plot.trades if 0 <= timeline.place(each) <= 1][-MAX_TRADES:]
+    stairs = [(life, list(_treads(life, timeline)), _fills(life, timeline)) for life in plot.orders]
+    prices = [price for *_, nbbo in band for price in (nbbo.bid, nbbo.ask) if price is not None]
+    prices += [trade.price for trade in trades]
+    for _, treads, fills in stairs:
+        prices += [*(tread.step.price for tread in treads), *(fill.price for fill in fills)]
+    if not prices:
+        return None
+    canvas = _Canvas(timeline, PriceScale(min(prices), max(prices)), width, height)
+    # The order in focus gets first pick of the room for labels, and is drawn on top.
+    stairs.sort(key=lambda each: each[0][0].order_id != plot.focus)
+    drawn = [canvas.staircase(*each, plot.focus) for each in stairs if each[1] or each[2]]
+    return node(
+        "svg.chart",
+        canvas.grid(),
+        canvas.band(band),
+        map(canvas.trade, trades),
+        reversed(drawn),
+        viewBox=f"0 0 {width} {height}",
+        role="img",
+        aria_label="The NBBO, the trades and each protected order's steps, over time",
+    )
+
+
+def draw_legend() -> Node:
+    keys = {"bid": "NBB", "ask": "NBO", "trade": "trade", "order": "protected order", "fill": "its fill"}
+    return node("ul.legend", (node(f"li.key-{kind}", text) for kind, text in keys.items()))
+
+
+def _stretches(band: Sequence[Nbbo], timeline: Timeline, width: int) -> Iterator[tuple[float, float, Nbbo]]:
+    """Each NBBO with its start and end. Of those that fall on one pixel, the widest and the last stay."""
+    kept: list[Nbbo] = []
+    for _, same_pixel in groupby(band, lambda nbbo: int(timeline.place(nbbo) * width)):
+        *earlier, last = same_pixel
+        kept += [max(earlier, key=_spread), last] if earlier else [last]
+    places = [*map(timeline.place, kept), 1.0]
+    for nbbo, (start, end) in zip(kept, pairwise(places), strict=True):
+        if end > 0 and start < 1 and (nbbo.bid is not None or nbbo.ask is not None):
+            yield max(start, 0), min(end, 1), nbbo
+
+
+def _spread(nbbo: Nbbo) -> Decimal:
+    return Decimal("Infinity") if nbbo.ask is None else nbbo.ask - (nbbo.bid or 0)
+
+
+def _treads(life: Life, timeline: Timeline) -> Iterator[_Tread]:
+    turns = [event for event in life if isinstance(event, Displayed) or _leaves_the_book(event)]
+    places = [*map(timeline.place, turns), 1.0]
+    for event, (start, end) in zip(turns, pairwise(places), strict=True):
+        if isinstance(event, Displayed) and end >= 0 and start <= 1:
+            yield _Tread(max(start, 0), min(end, 1), event)
+
+
+def _leaves_the_book(event: OrderEvent) -> bool:
+    if isinstance(event, Filled):
+        return not event.leaves
+    return isinstance(event, Cancelled) or (isinstance(event, Replaced) and not event.kept_priority)
+
+
+def _fills(life: Life, timeline: Timeline) -> list[Filled]:
+    return [each for each in life if isinstance(each, Filled) and 0 <= timeline.place(each) <= 1]
+
+
+def _tip(event: OrderEvent) -> Node:
+    return node("title", f"{time_of_day(event.time)}  {event.firm} {event.id}: {tell(event).title}")
+
+
+class _Canvas:
+    def __init__(self, timeline: Timeline, scale: PriceScale, width: int, height: int) -> None:
+        self._timeline = timeline
+        self._scale = scale
+        self._right = width - RIGHT
+        self._bottom = height - BOTTOM
+        self._labels: list[tuple[float, float, float]] = []  # left, right and baseline of each
+
+    def grid(self) -> Iterator[Node]:
+        for place, text in self._scale.marks(max((self._bottom - TOP) // 34, 2)):
+            y = self._height(place)
+            yield node("path.grid", d=f"M{LEFT} {y}H{self._right}")
+            yield node("text.axis", text, x=self._right + 8, y=y + 4)
+        for place, text in self._timeline.marks(max((self._right - LEFT) // 100, 1)):
+            x = self._x(place)
+            yield node("path.grid", d=f"M{x} {TOP}V{self._bottom + 4}")
+            left = max(round(x - len(text) * _LETTER_WIDTH / 2), 0)
+            yield node("text.axis", text, x=left, y=self._bottom + 17)
+
+    def band(self, stretches: list[tuple[float, float, Nbbo]]) -> Iterator[Node]:
+        """Where a side is missing, the band runs to the plot's edge."""
+        area, lines = [], {"bid": [""], "ask": [""]}
+        ends: dict[str, float] = {}
+        for start, end, nbbo in stretches:
+            left, right = self._x(start), self._x(end)
+            top = TOP if nbbo.ask is None else self._y(nbbo.ask)
+            bottom = self._bottom if nbbo.bid is None else self._y(nbbo.bid)
+            area.append(f"M{left} {top}H{right}V{bottom}H{left}Z")
+            for side, price, y in (("bid", nbbo.bid, bottom), ("ask", nbbo.ask, top)):
+                if price is not None:
+                    lines[side].append(f"{'L' if ends.get(side) == left else 'M'}{left} {y}H{right}")
+                    ends[side] = right
+        yield node("path.band", d="".join(area))
+        for side, line in lines.items():
+            yield node(f"path.nbbo.{side}", d="".join(line))
+
+    def trade(self, trade: Trade) -> Node:
+        tip = f"{time_of_day(trade.time)}  {trade.qty:,} at {price_text(trade.price)}{' away' * trade.away}"
+        return node(
+            f"circle.trade.{'away' * trade.away}",
+            node("title", tip),
+            cx=self._x(self._timeline.place(trade)),
+            cy=self._y(trade.price),
+            r=3,
+        )
+
+    def staircase(self, life: Life, treads: list[_Tread], fills: list[Filled], focus: int | None) -> Node:
+        order_id = life[0].order_id
+        path, end = [], None
+        for tread in treads:
+            pen = "L" if tread.start == end else "M"
+            path.append(f"{pen}{self._x(tread.start)} {self._y(tread.step.price)}H{self._x(tread.end)}")
+            end = tread.end
+        return node(
+            f"g.staircase.{'focus' if order_id == focus else 'aside' if focus is not None else ''}",
+            self._limit(life) if order_id == focus else None,
+            node("path.steps", d="".join(path)),
+            (
+                node(
+                    "circle.step", _tip(each.step), cx=self._x(each.start), cy=self._y(each.step.price), r=2.5
+                )
+                for each in treads
+                if each.start and len(treads) <= 100
+            ),
+            (
+                node("path.fill", _tip(each), d=f"M{x} {y - 6}l6 6-6 6-6-6z")
+                for each in fills
+                for x, y in [(self._x(self._timeline.place(each)), self._y(each.price))]
+            ),
+            self._captions(treads, fills, in_full=focus in (None, order_id)),
+            data_order=order_id,
+        )
+
+    def _limit(self, life: Life) -> Node | None:
+        limit = next((each.price for each in reversed(life) if isinstance(each, OrderTerms)), None)
+        if limit is None or not 0 < self._scale.place(limit) < 1:
+            return None
+        line = node("path.limit", d=f"M{LEFT} {self._y(limit)}H{self._right}")
+        return node("g", line, self._label(f"limit {price_text(limit)}", 0, limit))
+
+    def _captions(self, treads: list[_Tread], fills: list[Filled], *, in_full: bool) -> Iterator[Node | None]:
+        if treads:
+            first = treads[0].step
+            name = first.id if len(first.id) <= 16 else f"{first.id[:15]}…"
+            what = "benchmark " if first.reason == "wide_market" else ""
+            text = f"{name}: {what}{price_text(first.price)}" if in_full else name
+            yield self._label(
+                text, treads[0].start, first.price, is_above=treads[-1].step.price < first.price
+            )
+        if in_full:
+            for fill in reversed(fills):
+                text = f"filled {fill.qty:,} at {price_text(fill.price)}"
+                is_above = not treads or fill.price >= treads[0].step.price
+                yield self._label(text, self._timeline.place(fill), fill.price, is_above=is_above)
+            for start, end, step in treads[1:]:
+                if end > start:
+                    is_above = step.price > treads[0].step.price
+                    yield self._label(price_text(step.price), start, step.price, is_above=is_above)
+
+    def _label(self, text: str, place: float, price: Decimal, *, is_above: bool = True) -> Node | None:
+        """None if it would cover another."""
+        length = len(text) * _LETTER_WIDTH
+        left = round(max(min(self._x(place) + 4, self._right - length), LEFT), 1)
+        y = round(min(max(self._y(price) + (-8 if is_above else 17), TOP + 8), self._bottom - 2), 1)
+        if any(
+            left < r + 4 and x < left + length + 4 and abs(y - at) < _LINE_HEIGHT for x, r, at in self._labels
+        ):
+            return None
+        self._labels.append((left, left + length, y))
+        return node("text.label", text, x=left, y=y)
+
+    def _x(self, place: float) -> float:
+        return round(LEFT + place * (self._right - LEFT), 1)
+
+    def _y(self, price: Decimal) -> float:
+        return self._height(self._scale.place(price))
+
+    def _height(self, place: float) -> int:
+        return round(self._bottom - place * (self._bottom - TOP))

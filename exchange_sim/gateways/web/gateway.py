@@ -1,0 +1,55 @@
+"""The HTTP port's owner. Until somebody connects it only keeps the latest events."""
+
+import asyncio
+import socket
+import ssl
+from collections.abc import Iterable
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from exchange_sim.gateways.web.certification import Certification
+from exchange_sim.gateways.web.history import History
+from exchange_sim.gateways.web.metrics import Metrics
+from exchange_sim.service.alarm import Alarm
+from exchange_sim.service.core import Core
+
+if TYPE_CHECKING:
+    from exchange_sim.gateways.fix.gateway import FixGateway
+    from exchange_sim.gateways.web.port import Port
+
+
+class WebGateway:
+    """`hosts` are the names, beyond the machine's own, by which browsers may reach the port."""
+
+    def __init__(
+        self, core: Core, fix: "FixGateway | None", alarm: Alarm, *, hosts: Iterable[str] = ()
+    ) -> None:
+        self.core = core
+        self.fix = fix
+        self.hosts = list(hosts)
+        self.history = History(core.settings.limits.history_events)
+        self.metrics = Metrics(core, fix)
+        #: Set by `certify` whenever its prompt or results change.
+        self.certification: Certification | None = None
+        core.listeners.append(self.history.record)
+        alarm.on_ring.append(self.metrics.observe_lateness)
+
+    async def start(self, sock: socket.socket, tls: ssl.SSLContext | None) -> None:
+        self.address: str = sock.getsockname()[0]
+        patience = self.core.settings.limits.logon_time.total_seconds() if tls else None
+        self._listener = await asyncio.get_running_loop().create_server(
+            lambda: self._port.connection(), sock=sock, ssl=tls, ssl_handshake_timeout=patience, backlog=1024
+        )
+
+    async def stop(self) -> None:
+        self._listener.close()
+        if "_port" in vars(self):
+            await self._port.close()
+
+    @cached_property
+    def _port(self) -> "Port":
+        # starlette and uvicorn take 0.1 s to import, which a start need not wait for.
+        from exchange_sim.gateways.web.app import make_app
+        from exchange_sim.gateways.web.port import Port
+
+        return Port(self.core, make_app(self))

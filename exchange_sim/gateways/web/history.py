@@ -1,0 +1,122 @@
+"""The recent past, for charts and order stories.
+
+Trading pays one `deque.extend` per batch. Events are sorted onto shelves only when somebody looks.
+"""
+
+from collections import deque
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from operator import attrgetter
+from typing import Generic, TypeVar
+
+from exchange_sim.model.events import (
+    Accepted,
+    Displayed,
+    Event,
+    Nbbo,
+    Notice,
+    OrderEvent,
+    Quoted,
+    Rejected,
+    Status,
+    Trade,
+    TradeBusted,
+)
+
+E = TypeVar("E", bound=Event)
+PROTECTED = frozenset({"wide_market", "drill_through", "joined", "followed_quote"})
+QUOTE_SIDES = ("bid", "ask")
+
+
+class Unwatched(Event):
+    """From here on no `nbbo` events are built, so every band has a gap."""
+
+
+class Shelf(Generic[E]):
+    """The latest `size` events of one kind, found by a key. Keys stand in the order they first came."""
+
+    def __init__(self, key: Callable[[E], Hashable], size: int) -> None:
+        self._key = key
+        self._size = size
+        self._all: deque[E] = deque()
+        self._by_key: dict[Hashable, list[E]] = {}
+
+    def add(self, event: E) -> None:
+        self._by_key.setdefault(self._key(event), []).append(event)
+        self._all.append(event)
+        if len(self._all) > self._size:
+            events = self._by_key[key := self._key(self._all.popleft())]
+            del events[0]
+            if not events:
+                del self._by_key[key]
+
+    def __getitem__(self, key: Hashable) -> list[E]:
+        return self._by_key.get(key, [])
+
+    def __reversed__(self) -> Iterator[E]:
+        return reversed(self._all)
+
+    def newest_first(self) -> Iterator[list[E]]:
+        return reversed(self._by_key.values())
+
+
+class Shelves:
+    """Each kind has its own bound, so that a flood of quotes does not push out an order's story."""
+
+    def __init__(self, size: int) -> None:
+        by_symbol = attrgetter("symbol")
+        self.orders: Shelf[OrderEvent] = Shelf(attrgetter("order_id"), size)
+        self.steps: Shelf[Displayed] = Shelf(by_symbol, size)  # the prices that a protection set
+        self.nbbos: Shelf[Nbbo] = Shelf(by_symbol, size)
+        self.trades: Shelf[Trade | TradeBusted] = Shelf(by_symbol, size)
+        self.statuses: Shelf[Status] = Shelf(by_symbol, size)
+
+    def add(self, event: Event) -> None:
+        if isinstance(event, Nbbo):
+            self.nbbos.add(event)
+        elif isinstance(event, OrderEvent):
+            if self._is_of_an_order(event):
+                self.orders.add(event)
+                if isinstance(event, Displayed) and event.reason in PROTECTED:
+                    self.steps.add(event)
+        elif isinstance(event, Trade | TradeBusted):
+            self.trades.add(event)
+        elif isinstance(event, Status):
+            self.statuses.add(event)
+        elif isinstance(event, Unwatched):
+            for symbol in [band[-1].symbol for band in self.nbbos.newest_first()]:
+                self.nbbos.add(Nbbo(event.time, event.seq, symbol, None, None, None, None))
+
+    def _is_of_an_order(self, event: OrderEvent) -> bool:
+        """A quote has no story, unless it is refused. An order may be named as a quote's side is."""
+        if event.id not in QUOTE_SIDES or isinstance(event, Accepted | Rejected):
+            return True
+        return not isinstance(event, Quoted) and bool(self.orders[event.order_id])
+
+
+def is_reset(event: Event) -> bool:
+    return isinstance(event, Notice) and event.kind == "reset"
+
+
+class History:
+    """Holds the latest `size` events unsorted, and as many again on its shelves."""
+
+    def __init__(self, size: int) -> None:
+        self._shelf_size = max(size // 4, 1)
+        self._unsorted: deque[Event] = deque(maxlen=size)
+        self.shelves = Shelves(self._shelf_size)
+        self.record: Callable[[Iterable[Event]], None] = self._unsorted.extend
+
+    @property
+    def backlog(self) -> int:
+        return len(self._unsorted)
+
+    def sort(self, most: int) -> None:
+        unsorted = self._unsorted
+        if len(unsorted) == unsorted.maxlen:
+            # Some were lost. A story that starts late says so, but one with a hole in it would mislead.
+            self.shelves = Shelves(self._shelf_size)
+        for _ in range(min(most, len(unsorted))):
+            if is_reset(event := unsorted.popleft()):
+                self.shelves = Shelves(self._shelf_size)
+            else:
+                self.shelves.add(event)

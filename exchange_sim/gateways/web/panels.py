@@ -1,0 +1,181 @@
+"""What each panel of the console shows, for one firm and one view."""
+
+from collections.abc import Iterator
+from itertools import islice
+from typing import get_args
+from zlib import crc32
+
+from msgspec import Raw, structs
+
+from exchange_sim.gateways.fix.decoding import decode
+from exchange_sim.gateways.fix.traffic import Recorded
+from exchange_sim.gateways.web.caller import Caller
+from exchange_sim.gateways.web.chain import Chain
+from exchange_sim.gateways.web.chart import draw_legend
+from exchange_sim.gateways.web.orders import OrderRow, sum_up
+from exchange_sim.gateways.web.story import draw_story
+from exchange_sim.gateways.web.view import View
+from exchange_sim.gateways.web.window import draw_window
+from exchange_sim.gateways.web.wording import series_name, time_of_day
+from exchange_sim.model.codec import ENCODER
+from exchange_sim.model.events import Booked, OpenOrder, Trade
+from exchange_sim.model.faults import FaultKind
+from exchange_sim.model.times import eastern_text
+
+ORDER_ROWS, TRADE_ROWS, LADDER_LEVELS = 100, 40, 12
+MAX_ORDERS_SEARCHED = 10_000  # a frame must stay cheap, however many orders there are
+SCROLLS_A_SECOND = 4
+
+Panel = tuple[str, object]
+
+
+class Panels:
+    """Remembers what one console was sent."""
+
+    def __init__(self, caller: Caller) -> None:
+        self.view: View | None = None
+        self._caller = caller
+        self._chain = Chain(caller)
+        self._sent: dict[str, bytes] = {}
+        self._market_stamp: object = None
+        self._summaries: dict[str, tuple[str, str, str]] = {}
+
+    def changes(self, view: View) -> dict[str, Raw]:
+        self.view = view
+        encoded = {name: ENCODER.encode(content) for name, content in self._panels(view)}
+        changed = {name: Raw(data) for name, data in encoded.items() if self._sent.get(name) != data}
+        self._sent |= encoded
+        return changed
+
+    def _panels(self, view: View) -> Iterator[Panel]:
+        caller, core = self._caller, self._caller.core
+        exchange = caller.exchange()
+        yield "serial", view.serial
+        yield (
+            "exchange",
+            {**structs.asdict(exchange), "time": None, "seq": None, "faults": get_args(FaultKind)},
+        )
+        yield "clock", eastern_text(exchange.time)[: 23 if exchange.clock == "manual" else 19]
+        yield "certification", caller.certification()
+        if view.tab == "sessions":
+            yield from self._sessions(view)
+        scrolled = int(exchange.time.timestamp() * SCROLLS_A_SECOND)
+        stamp = view, core.commands_taken, caller.history.backlog, scrolled
+        if view.tab == "market" and stamp != self._market_stamp:
+            self._market_stamp = stamp
+            yield from self._market(view)
+
+    def _market(self, view: View) -> Iterator[Panel]:
+        caller = self._caller
+        symbol = self._chain.choose(view.symbol)
+        yield "chain", self._chain.rows(symbol)
+        yield "series", symbol and self._series(symbol)
+        yield "trades", self._trades(symbol) if symbol else []
+        yield "chart", symbol and draw_window(caller, symbol, view)
+        yield "legend", draw_legend()
+        rows = list(islice(self._orders(view, symbol), ORDER_ROWS))
+        yield "orders", rows
+        if life := caller.life(view.order) if view.order is not None else []:
+            yield "story", {"order": sum_up(life, caller.live(life)), "lines": draw_story(life)}
+        else:
+            row = next((each for each in rows if each.order_id == view.order), None)
+            yield "story", row and {"order": row, "lines": draw_story([])}
+        yield "latest", self._latest_held()
+
+    def _series(self, symbol: str) -> dict[str, object]:
+        caller, series = self._caller, self._caller.series(symbol)
+        book, nbbo = caller.core.engine.book(symbol), series.nbbo
+        why = statuses[-1].why if (statuses := caller.shelves.statuses[symbol]) else None
+        stepping = (caller.live(life) for life in map(caller.life, self._latest_steps(symbol)) if life)
+        return {
+            **structs.asdict(series),
+            "nbbo": [nbbo.bid, nbbo.bid_qty, nbbo.ask, nbbo.ask_qty],
+            "name": series_name(symbol),
+            "width": None if nbbo.ask is None else nbbo.ask - (nbbo.bid or 0),
+            "note": why and why.text,
+            "bids": book.bids[:LADDER_LEVELS],
+            "asks": book.asks[:LADDER_LEVELS],
+            "held": [each.working_price for each in stepping if each and each.state == "drill_through"],
+        }
+
+    def _latest_steps(self, symbol: str) -> list[int]:
+        return sorted({step.order_id for step in self._caller.shelves.steps[symbol][-LADDER_LEVELS:]})
+
+    def _trades(self, symbol: str) -> list[object]:
+        return [
+            [
+                time_of_day(each.time),
+                each.price,
+                each.qty,
+                "away" * each.away if isinstance(each, Trade) else "bust",
+            ]
+            for each in reversed(self._caller.shelves.trades[symbol][-TRADE_ROWS:])
+        ]
+
+    def _orders(self, view: View, symbol: str | None) -> Iterator[OrderRow]:
+        """The newest first, and then live orders from before the history begins."""
+        caller = self._caller
+        firm = caller.sender.firm if view.orders == "mine" else caller.owner(None)
+
+        def is_wanted(order_firm: str, order_symbol: str) -> bool:
+            return firm in (None, order_firm) and (view.orders != "series" or order_symbol == symbol)
+
+        protected = {each.order_id for each in islice(reversed(caller.shelves.steps), MAX_ORDERS_SEARCHED)}
+        for life in islice(caller.lives(), MAX_ORDERS_SEARCHED):
+            if is_wanted(life[0].firm, life[0].symbol) and (
+                view.orders != "protected" or life[0].order_id in protected
+            ):
+                live = caller.live(life)
+                if live or view.orders != "open":
+                    yield sum_up(life, live)
+        for order in self._older_orders(firm):
+            if is_wanted(order.firm, order.symbol) and (view.orders != "protected" or order.next_step):
+                yield sum_up([], order)
+
+    def _older_orders(self, firm: str | None) -> Iterator[OpenOrder]:
+        engine, kept = self._caller.core.engine, self._caller.shelves.orders
+        if engine.order_count() <= MAX_ORDERS_SEARCHED:
+            yield from (
+                each for each in reversed(engine.orders(firm)) if not (each.is_quote or kept[each.order_id])
+            )
+
+    def _latest_held(self) -> dict[str, object] | None:
+        """The order that started the latest drill-through, for a console that follows them."""
+        for step in islice(reversed(self._caller.shelves.steps), MAX_ORDERS_SEARCHED):
+            if isinstance(step, Booked) and step.reason != "joined" and self._caller.may_see(step.firm):
+                return {"order": step.order_id, "symbol": step.symbol}
+        return None
+
+    def _sessions(self, view: View) -> Iterator[Panel]:
+        sessions = self._caller.sessions()
+        chosen = next(
+            (each for each in sessions if each.name == view.session), sessions[0] if sessions else None
+        )
+        messages = {_key(each): each for each in reversed(self._caller.messages(chosen) if chosen else [])}
+        self._summaries = {key: self._summaries.get(key) or _summary(each) for key, each in messages.items()}
+        yield "sessions", {"all": sessions[:ORDER_ROWS], "chosen": chosen and chosen.name}
+        yield (
+            "messages",
+            [
+                [key, time_of_day(each.time), each.direction, *self._summaries[key]]
+                for key, each in messages.items()
+            ],
+        )
+        if view.message is None or view.message in messages:  # one that has aged out stays on show
+            key = view.message or next(iter(messages), None)
+            yield (
+                "message",
+                key and {"key": key, "text": messages[key].text, "fields": decode(messages[key].raw)},
+            )
+
+
+def _key(message: Recorded) -> str:
+    return f"{message.time.timestamp()}-{message.direction}-{crc32(message.raw.encode())}"
+
+
+def _summary(message: Recorded) -> tuple[str, str, str]:
+    """Its number, its type, and the fields that tell most."""
+    rows = {row.tag: row.meaning or row.value for row in decode(message.raw)}
+    again = ["possible duplicate"] if 43 in rows else []
+    gist = [*again, *(rows[tag] for tag in (11, 150, 58, 112) if tag in rows)]
+    return rows.get(34, ""), rows.get(35, ""), " · ".join(gist)[:200]

@@ -1,0 +1,112 @@
+"""`run --html`: every scenario's chart and order stories, in one file with no script."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+from typing import Literal, NamedTuple
+
+from jinja2 import Environment, StrictUndefined
+from markupsafe import Markup
+
+from exchange_sim import __version__
+from exchange_sim.gateways.web.axes import ByChange
+from exchange_sim.gateways.web.chart import MAX_STAIRCASES, Life, Plot, draw_chart, draw_legend
+from exchange_sim.gateways.web.history import Shelves, is_reset
+from exchange_sim.gateways.web.markup import Node, node
+from exchange_sim.gateways.web.orders import sum_up
+from exchange_sim.gateways.web.story import draw_story
+from exchange_sim.gateways.web.wording import series_name
+from exchange_sim.model.events import Event, Trade
+
+HERE = Path(__file__).parent
+STYLES = Markup("".join((HERE / "static" / name).read_text("utf-8") for name in ("theme.css", "explain.css")))
+MAX_SERIES, MAX_STORIES, MAX_OPEN_STORIES = 8, 100, 3
+WIDTH, HEIGHT = 640, 340
+
+
+class Run(NamedTuple):
+    """One scenario on one venue. `events` are those of all firms, with `nbbo` among them."""
+
+    name: str
+    venue: str
+    verdict: Literal["passed", "failed", "unchecked"]
+    failure: str
+    events: Sequence[Event]
+    path: str = ""
+
+
+def render_runs(runs: Iterable[Run]) -> str:
+    ordered = sorted(runs, key=lambda run: run.verdict != "failed")
+    environment = Environment(
+        autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
+    )
+    return environment.from_string((HERE / "report.html").read_text("utf-8")).render(
+        runs=ordered,
+        counts=Counter(run.verdict for run in ordered),
+        draw_events=draw_events,
+        styles=STYLES,
+        version=__version__,
+    )
+
+
+def draw_events(events: Sequence[Event]) -> Node:
+    """For each series its chart, beside the stories of its orders."""
+    sections = [section for shelves in _markets(events) for section in _draw_market(shelves)]
+    return node("div.explained", sections or [node("p.note", "There were no orders, quotes or trades.")])
+
+
+def _markets(events: Sequence[Event]) -> Iterator[Shelves]:
+    """A `reset` starts another market, whose time may even be earlier."""
+    shelves = Shelves(len(events))
+    for event in events:
+        if is_reset(event):
+            yield shelves
+            shelves = Shelves(len(events))
+        shelves.add(event)
+    yield shelves
+
+
+def _draw_market(shelves: Shelves) -> Iterator[Node]:
+    lives: dict[str, list[Life]] = {}
+    for life in reversed(list(shelves.orders.newest_first())):
+        lives.setdefault(life[0].symbol, []).append(life)
+    for band in shelves.nbbos.newest_first():
+        lives.setdefault(band[0].symbol, [])
+    symbols = sorted(lives, key=lambda symbol: not shelves.steps[symbol])
+    for symbol in symbols[:MAX_SERIES]:
+        yield _draw_series(shelves, symbol, lives[symbol])
+    if len(symbols) > MAX_SERIES:
+        yield node("p.note", f"{len(symbols) - MAX_SERIES:,} more series are left out.")
+
+
+def _draw_series(shelves: Shelves, symbol: str, lives: list[Life]) -> Node:
+    order_ids = list(dict.fromkeys(step.order_id for step in shelves.steps[symbol]))
+    plot = Plot(
+        shelves.nbbos[symbol],
+        [each for each in shelves.trades[symbol] if isinstance(each, Trade)],
+        [shelves.orders[order_id] for order_id in order_ids[:MAX_STAIRCASES]],
+        order_ids[0] if len(order_ids) == 1 else None,
+    )
+    chart = draw_chart(plot, ByChange(plot.events()), WIDTH, HEIGHT)
+    protected = set(order_ids)
+    lives = sorted(lives, key=lambda life: life[0].order_id not in protected)
+    opened = min(len(protected) or len(lives), MAX_OPEN_STORIES)
+    left_out = len(lives) - MAX_STORIES
+    return node(
+        "section.series",
+        node("figure", node("figcaption", series_name(symbol)), chart, chart and draw_legend()),
+        node(
+            "div.orders",
+            (_draw_order(life, is_open=rank < opened) for rank, life in enumerate(lives[:MAX_STORIES])),
+            node("p.note", f"{left_out:,} more orders are left out.") if left_out > 0 else None,
+        ),
+    )
+
+
+def _draw_order(life: Life, *, is_open: bool) -> Node:
+    row = sum_up(life)
+    terms = f"{row.firm}, {row.side} {row.qty:,}" if row.qty else row.firm
+    summary = node(
+        "summary", node("b", row.id), node("span", terms), node(f"span.badge.{row.state}", row.state)
+    )
+    return node("details.order", summary, draw_story(life), open="" if is_open else None)

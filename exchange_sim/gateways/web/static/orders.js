@@ -1,0 +1,72 @@
+// The orders, and the story of the one that is chosen.
+
+import { send } from "./commands.js";
+import { $, badge, h, note, patch, table } from "./dom.js";
+import { choose } from "./follow.js";
+import { look, onPanels, panels } from "./state.js";
+
+const left = (text, kind = "") => h(`th.left.${kind}`, text);
+const HEADINGS = [
+  left("Time", "spare"), left("Firm"), left("Id"), left("Series", "spare"), left("Order"), "Working", "Filled", left("State"),
+];
+let told = null;
+
+const state = (order) => badge(order.state, order.state.replace("_", "-"));
+
+function terms({ side, qty, price, stop }) {
+  if (qty == null) return "";
+  return `${side === "buy" ? "Buy" : "Sell"} ${qty} @ ${price ?? "mkt"}${stop == null ? "" : ` stop ${stop}`}`;
+}
+
+onPanels(["orders", "story"], ({ orders, story }) => {
+  const row = (order) =>
+    h(
+      `tr.${order.is_protected ? "protected" : ""}`,
+      {
+        key: `order-${order.order_id}`,
+        "data-order": order.order_id,
+        "data-symbol": order.symbol,
+        "aria-selected": order.order_id === story?.order.order_id && "true",
+      },
+      h("td.left.dim.spare", order.time?.slice(0, 8) ?? ""),
+      h("td.left.clip", { title: order.firm }, order.firm),
+      h("td.left.clip", { title: order.id }, order.id),
+      h("td.left.clip.spare", { title: order.symbol }, order.series),
+      h(`td.left.${order.side ?? ""}`, terms(order)),
+      h("td", order.working_price ?? ""),
+      h("td", order.filled ? `${order.filled} @ ${order.average}` : ""),
+      h("td.left", state(order)),
+    );
+  patch($("orders"), orders.length ? table(HEADINGS, orders.map(row)) : note("No orders."));
+});
+
+onPanels(["story"], ({ story }) => {
+  const box = $("story");
+  const order = story?.order;
+  // A reader at the end of a story stays there as it grows.
+  const wasAtEnd = box.scrollHeight - box.scrollTop - box.clientHeight < 8;
+  patch(box, story?.lines ?? note("Choose an order to read what happened to it, and why."));
+  patch(
+    $("story-head"),
+    order && h("b.clip", { title: `${order.firm} ${order.id}` }, order.id),
+    order && state(order),
+    order?.is_live && h("button", { id: "cancel", "data-key": "x" }, "Cancel"),
+  );
+  if (order?.order_id !== told) box.scrollTop = 0;
+  else if (wasAtEnd) box.scrollTop = box.scrollHeight;
+  told = order?.order_id;
+});
+
+$("orders").addEventListener("click", ({ target }) => {
+  const row = target.closest("[data-order]");
+  if (row) choose({ order: Number(row.dataset.order), symbol: row.dataset.symbol });
+});
+
+$("filter").addEventListener("change", ({ target }) => look({ orders: target.value }));
+
+$("story-head").addEventListener("click", ({ target }) => {
+  if (target.id !== "cancel") return;
+  const { firm, id } = panels.story.order;
+  const command = firm === panels.exchange.firm ? { type: "cancel", id } : { type: "force_cancel", owner: firm, id };
+  send(command, `Cancelled ${id}.`);
+});

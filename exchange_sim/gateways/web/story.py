@@ -1,0 +1,141 @@
+"""An order's life in plain words."""
+
+from collections.abc import Iterator, Sequence
+from datetime import datetime
+from decimal import Decimal
+from typing import NamedTuple
+
+from msgspec import structs
+
+from exchange_sim.gateways.web.history import PROTECTED
+from exchange_sim.gateways.web.markup import Node, node
+from exchange_sim.gateways.web.wording import price_text, time_of_day
+from exchange_sim.model.events import (
+    Accepted,
+    Booked,
+    Busted,
+    Cancelled,
+    Displayed,
+    Elected,
+    Filled,
+    OrderEvent,
+    OrderTerms,
+    Reduced,
+    Rejected,
+    Replaced,
+    Why,
+)
+from exchange_sim.model.times import eastern_text
+
+FIRST_LINES, LAST_LINES = 20, 80  # a market buy that meets no offer steps all day
+
+_PRICE_TITLES = {  # when first displayed, and when moved
+    "limit": ("Booked at its limit", "Reached its limit"),
+    "wide_market": ("Held at the benchmark price", "Held at the benchmark price"),
+    "drill_through": ("Held at the drill-through price", "Stepped to"),
+    "joined": ("Joined the drill-through at", "Joined the drill-through at"),
+    "followed_quote": ("Followed a quote to", "Followed a quote to"),
+    "price_adjust": ("Displayed short of a lock, at", "Adjusted to"),
+    "no_bid": ("With no bid, booked at", "With no bid, moved to"),
+}
+_LIQUIDITY = {
+    "added": "It was resting",
+    "removed": "It took resting interest",
+    "routed": "It was routed to an away market",
+    "opening": "It traded in the opening",
+}
+_FIGURE_NAMES = {"nbb": "NBB", "nbo": "NBO", "drill_through_price": "drill-through price"}
+
+
+class Line(NamedTuple):
+    title: str
+    text: str = ""
+
+
+def tell(event: OrderEvent) -> Line:
+    """What happened. The rule's own account is in the event's `why`."""
+    match event:
+        case Accepted():
+            return Line("Accepted", _terms(event))
+        case Replaced():
+            priority = "It kept its priority." if event.kept_priority else "It enters anew."
+            return Line("Replaced", f"{_terms(event)} {priority}")
+        case Elected():
+            return Line("Elected")
+        case Displayed():
+            title = _PRICE_TITLES[event.reason][not isinstance(event, Booked)]
+            return Line(f"{title} {price_text(event.price)}")
+        case Filled():
+            rest = f"{event.leaves:,} left" if event.leaves else "nothing is left"
+            title = (
+                f"{'Bought' if event.side == 'buy' else 'Sold'} {event.qty:,} at {price_text(event.price)}"
+            )
+            return Line(title, f"{_LIQUIDITY[event.liquidity]}; {rest}.")
+        case Busted():
+            return Line(f"The fill of {event.qty:,} at {price_text(event.price)} was broken")
+        case Reduced():
+            return Line(f"Reduced to {event.qty:,}", event.text)
+        case Cancelled():
+            return Line(f"Cancelled with {event.qty:,} left", event.text)
+        case Rejected():
+            return Line("Rejected", event.text)
+    return Line(event.type.capitalize())
+
+
+def _terms(order: OrderTerms) -> str:
+    price = "at market" if order.price is None else f"with a limit of {price_text(order.price)}"
+    parts = [
+        f"{order.side.capitalize()} {order.qty:,} {price}",
+        order.stop is not None and f"stop at {price_text(order.stop)}",
+        {"day": "day", "open": "for the open", "close": "for the close"}.get(order.tif, order.tif.upper()),
+        order.expire_at and f"until {eastern_text(order.expire_at)}",
+        f"capacity {order.capacity}",
+        order.iso and "ISO",
+        order.routing != "route" and order.routing.replace("_", " "),
+        order.display_qty and f"showing {order.display_qty:,}",
+        order.min_qty and f"at least {order.min_qty:,}",
+    ]
+    return ", ".join(part for part in parts if isinstance(part, str)) + "."
+
+
+def figures(why: Why) -> Iterator[tuple[str, str]]:
+    """Each figure that the rule used, with its name."""
+    for field, value in structs.asdict(why).items():
+        if value is not None and field not in ("rule", "text"):
+            if isinstance(value, datetime):
+                value = time_of_day(value)
+            text = price_text(value) if isinstance(value, Decimal) else str(value)
+            yield _FIGURE_NAMES.get(field, field.replace("_", " ")), text
+
+
+def draw_story(events: Sequence[OrderEvent]) -> Node:
+    left_out = len(events) - FIRST_LINES - LAST_LINES
+    head, tail = (events[:FIRST_LINES], events[-LAST_LINES:]) if left_out > 0 else (events, [])
+    is_whole = bool(events) and isinstance(events[0], Accepted | Rejected)
+    return node(
+        "ol.story",
+        None if is_whole else node("li.gap", "This order's earlier events are no longer kept."),
+        map(_draw_line, head),
+        node("li.gap", f"{left_out:,} more in between are left out.") if tail else None,
+        map(_draw_line, tail),
+    )
+
+
+def _draw_line(event: OrderEvent) -> Node:
+    title, text = tell(event)
+    why: Why | None = getattr(event, "why", None)
+    kind = "protected" if isinstance(event, Displayed) and event.reason in PROTECTED else event.type
+    heading = node(
+        "div.what",
+        node("strong", title),
+        node("time", time_of_day(event.time), title=f"{eastern_text(event.time)}, seq {event.seq}"),
+    )
+    if why is None:
+        return node(f"li.{kind}", heading, node("p", text) if text else None)
+    return node(
+        f"li.{kind}",
+        heading,
+        node("p", text) if text and why.text not in text else None,
+        node("p.why", node("cite", why.rule), " ", why.text),
+        node("dl.figures", (node("div", node("dt", name), node("dd", each)) for name, each in figures(why))),
+    )

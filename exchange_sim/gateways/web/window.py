@@ -1,0 +1,73 @@
+"""Picks the stretch of a series' history that the console's chart shows."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Sequence
+from datetime import datetime, timedelta
+from operator import attrgetter
+from typing import TypeVar
+
+from exchange_sim.gateways.web.axes import ByChange, ByClock, Timeline
+from exchange_sim.gateways.web.caller import Caller
+from exchange_sim.gateways.web.chart import MAX_STAIRCASES, MAX_TRADES, Life, Plot, draw_chart
+from exchange_sim.gateways.web.markup import Node
+from exchange_sim.gateways.web.view import View
+from exchange_sim.model.events import Elected, Event, Trade
+
+E = TypeVar("E", bound=Event)
+USUAL_SPAN = timedelta(seconds=60)
+LEAST_MARGIN = timedelta(seconds=2)  # before and after an order's life
+USUAL_CHANGES, MARGIN_CHANGES = 60, 4
+MAX_POINTS = 2000  # of one kind; the latest are drawn
+
+
+def draw_window(caller: Caller, symbol: str, view: View) -> Node | None:
+    """With no span asked for, the chart fits the chosen order's life or else the recent past."""
+    life = caller.life(view.order) if view.order is not None else []
+    life = life[-MAX_POINTS:] if life and life[0].symbol == symbol else []
+    # A stop may have waited for hours, but its staircase starts when it is elected.
+    action = next((life[index:] for index, each in enumerate(life) if isinstance(each, Elected)), life)
+    is_over = bool(life) and caller.live(life) is None
+    timeline: Timeline
+    if view.span is None and caller.core.clock.kind == "manual":
+        plot = _plot(caller, symbol, life, None, action[-1].time + USUAL_SPAN if is_over else caller.now)
+        timeline = ByChange(plot.events())
+        if action:
+            timeline.keep_around(action, MARGIN_CHANGES, to_the_end=not is_over)
+        else:
+            timeline.keep_latest(USUAL_CHANGES)
+    else:
+        start, end = caller.now - (timedelta(seconds=view.span) if view.span else USUAL_SPAN), caller.now
+        if action and view.span is None:
+            margin = max(((action[-1].time if is_over else end) - action[0].time) / 4, LEAST_MARGIN)
+            start, end = action[0].time - margin, min(action[-1].time + margin, end) if is_over else end
+        plot, timeline = _plot(caller, symbol, life, start, end), ByClock(start, end)
+    return draw_chart(plot, timeline, view.width, view.height)
+
+
+def _plot(caller: Caller, symbol: str, chosen: Life, start: datetime | None, end: datetime) -> Plot:
+    shelves = caller.shelves
+    orders = {chosen[0].order_id: chosen} if chosen else {}
+    for step in reversed(_between(shelves.steps[symbol], start, end, MAX_POINTS)):
+        if (
+            len(orders) < MAX_STAIRCASES
+            and step.order_id not in orders
+            and (life := caller.life(step.order_id))
+        ):
+            orders[step.order_id] = life[-MAX_POINTS:]
+    return Plot(
+        _between(shelves.nbbos[symbol], start, end, MAX_POINTS),
+        [
+            each
+            for each in _between(shelves.trades[symbol], start, end, MAX_TRADES)
+            if isinstance(each, Trade)
+        ],
+        list(orders.values()),
+        chosen[0].order_id if chosen else None,
+    )
+
+
+def _between(events: Sequence[E], start: datetime | None, end: datetime, most: int) -> Sequence[E]:
+    """With the last one before `start`, which still stood then."""
+    first = bisect_left(events, start, key=attrgetter("time")) - 1 if start else 0
+    last = bisect_right(events, end, key=attrgetter("time"))
+    return events[max(first, last - most, 0) : last]
