@@ -1,18 +1,150 @@
-"""The options that put generated or recorded flow into an exchange."""
+"""The options that put generated or recorded flow into an exchange, for `serve` and `compare`."""
 
-from typing import TYPE_CHECKING, Any
+import contextlib
+import functools
+import re
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from fractions import Fraction
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, cast
 
 import click
+from click.core import ParameterSource
 
-from exchange_sim.cli.options import F
+from exchange_sim.cli.options import F, together
+from exchange_sim.model.errors import InputError, quoted
+from exchange_sim.model.situations import MAX_SEED
 
 if TYPE_CHECKING:
     from exchange_sim.market import Market
+    from exchange_sim.market.recording.recording import Recording
+
+READING_OPTIONS = ("columns", "dates", "decimal", "zone")
+
+
+def demo_options(function: F) -> F:
+    """`demo` and `seed`."""
+    seeds = click.IntRange(0, MAX_SEED)
+    decorate: Callable[[F], F] = together(
+        click.option("--demo", is_flag=True, help="Run a generated market."),
+        click.option(
+            "--seed", type=seeds, default=1, metavar="N", help="Which generated market.  [default: 1]"
+        ),
+    )
+    return decorate(function)
+
+
+def reading_options(function: F) -> F:
+    """Those of `READING_OPTIONS`: what a recording may not say about itself."""
+    decorate: Callable[[F], F] = together(
+        click.option(
+            "--column", "columns", multiple=True, metavar="FIELD=HEADING", help="Name a CSV's column."
+        ),
+        click.option("--dates", type=click.Choice(["mdy", "dmy"], False), help="How to read 03/04/2026."),
+        click.option("--decimal", type=click.Choice(["point", "comma"], False), help="How to read 1,250."),
+        click.option("--zone", metavar="ZONE", help="Of a CSV's times that name none.  [default: Eastern]"),
+    )
+    return decorate(function)
 
 
 def flow_options(function: F) -> F:
-    return click.option("--demo", is_flag=True, help="Run a generated market.")(function)
+    """Gives the command the arguments of `start_flow`. A recording also gives it a `start`, if it has none."""
+
+    @functools.wraps(function)
+    def with_flow(*, play: tuple[Path, ...], speed: str, **options: Any) -> Any:
+        reading = {name: options.pop(name) for name in READING_OPTIONS}
+        refuse_unless(options["demo"], "--demo", "seed")
+        refuse_unless(bool(play), "--play", "speed", *READING_OPTIONS)
+        times = _read_speed(speed)
+        recording = check_recording(play, **reading) if play else None
+        if recording and not options["start"]:  # today, its series may have expired
+            options["start"] = recording.first.isoformat()
+        return function(recording=recording, speed=times, **options)
+
+    files = click.Path(path_type=Path)
+    decorate: Callable[[F], F] = together(
+        demo_options,
+        click.option(
+            "--play", type=files, multiple=True, metavar="CSV", help="Play a recording as the away market."
+        ),
+        click.option("--speed", default="1", metavar="N", help="Play it N times as fast.  [default: 1]"),
+        reading_options,
+    )
+    return decorate(cast("F", with_flow))
 
 
-def start_flow(market: "Market", **flow: Any) -> None:
-    """Start what `flow_options` asked for."""
+def start_flow(
+    market: "Market", *, demo: bool, seed: int, recording: "Recording | None", speed: Fraction
+) -> None:
+    if demo:
+        market.run_demo(seed)
+    if recording:
+        from exchange_sim.market.agenda import warn
+        from exchange_sim.service.log import log
+
+        def has_ended() -> None:
+            log.info("the recording has ended", rows=recording.row_count)
+
+        playback = market.play_checked(recording, speed, on_error=warn)
+        playback.on_end = has_ended
+        if playback.done:
+            has_ended()
+
+
+def refuse_unless(is_met: bool, need: str, *names: str) -> None:
+    """An option that would do nothing is more likely a mistake than a wish."""
+    context = click.get_current_context()
+    for option in context.command.params:
+        if not is_met and option.name in names:
+            if context.get_parameter_source(str(option.name)) is ParameterSource.COMMANDLINE:
+                raise click.UsageError(f"{option.opts[0]} goes with {need}")
+
+
+def check_recording(paths: Sequence[Path], *, columns: Sequence[str], **given: Any) -> "Recording":
+    """Read the files through. At a terminal, ask about what is ambiguous."""
+    from exchange_sim.market.recording.dialect import AmbiguousError, Answers
+    from exchange_sim.market.recording.recording import read_recording
+
+    answers = Answers(columns=dict(map(_read_column, columns)), **given)
+    while True:
+        try:
+            with progress_bar("Checking the recording") as progress:
+                return read_recording(paths, answers, progress)
+        except AmbiguousError as error:
+            if not (sys.stdin and sys.stdin.isatty() and sys.stderr.isatty()):
+                raise
+            answer = click.prompt(
+                error.question, type=click.Choice(error.choices, False), prompt_suffix=" ", err=True
+            )
+            setattr(answers, error.key, answer)
+
+
+@contextlib.contextmanager
+def progress_bar(title: str) -> Iterator[Callable[[float], None]]:
+    """On a terminal only. It has no thread of its own, so the process may fork while it shows."""
+    if not sys.stderr.isatty():
+        yield lambda share: None
+        return
+    from rich.console import Console
+    from rich.progress import Progress
+
+    with Progress(
+        console=Console(stderr=True), auto_refresh=False, transient=True, redirect_stdout=False
+    ) as bar:
+        task = bar.add_task(title, total=1)
+        yield lambda share: bar.update(task, completed=share, refresh=True)
+
+
+def _read_column(text: str) -> tuple[str, str]:
+    field, _, heading = text.partition("=")
+    if not field.strip() or not heading.strip():
+        raise InputError(f"--column {quoted(text)}: write FIELD=HEADING, like 'bid=Bid Price'")
+    return field.strip(), heading.strip()
+
+
+def _read_speed(text: str) -> Fraction:
+    match = re.fullmatch(r"(\d{1,9}(?:\.\d{1,6})?|\.\d{1,6})x?", text.strip(), re.ASCII)
+    if not match or not Fraction(match[1]):
+        raise InputError(f"--speed {quoted(text)}: write a number above zero, like 0.5 or 60")
+    return Fraction(match[1])

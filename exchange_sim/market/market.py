@@ -1,12 +1,104 @@
 """The door to this package. It is opened for every exchange, so the rest is imported only when asked for."""
 
+from collections.abc import Callable, Mapping, Sequence
+from fractions import Fraction
+from pathlib import Path
+from typing import TYPE_CHECKING, get_args
+from weakref import WeakValueDictionary
+
+from exchange_sim.model.commands import AwayQuote, Sender
+from exchange_sim.model.errors import InputError
+from exchange_sim.model.situations import SituationCommand, StartDemo, StopDemo
 from exchange_sim.service.core import Core
+from exchange_sim.settings.rules import Rules
+
+if TYPE_CHECKING:
+    from exchange_sim.market.demo import Demo
+    from exchange_sim.market.recording.dialect import DateOrder, DecimalMark
+    from exchange_sim.market.recording.playback import Playback
+    from exchange_sim.market.recording.recording import Recording
+    from exchange_sim.market.situations import Situations
 
 
 class Market:
     def __init__(self, core: Core) -> None:
         self.core = core
+        #: The rules by which generated flow is made wide. `compare` fixes them, so that all runs get one flow.
+        self.rules_of: Callable[[str], Rules] = core.engine.rules
+        self._demo: Demo | None = None
+        self._after_reset: StartDemo | None = None
+        self._playbacks: list[Playback] = []
+        self._situations: Situations | None = None
+        for kind in get_args(SituationCommand):
+            core.handle(kind, self._handle)
+        core.after_reset.append(self._reset)
+
+    def run_demo(self, seed: int) -> None:
+        """As the command `start_demo`, but this demo starts afresh after every `reset`."""
+        self._handle(command := StartDemo(seed), None)
+        self._after_reset = command
+
+    def play(
+        self,
+        path: Path | Sequence[Path],
+        *,
+        speed: Fraction | int = 1,
+        columns: Mapping[str, str] | None = None,
+        dates: "DateOrder | None" = None,
+        decimal: "DecimalMark | None" = None,
+        zone: str | None = None,
+    ) -> "Playback":
+        """Check a recording, and play it from now on. No command leads here: the network names no files."""
+        from exchange_sim.market.recording.dialect import Answers
+        from exchange_sim.market.recording.recording import read_recording
+
+        answers = Answers(columns=dict(columns or {}), dates=dates, decimal=decimal, zone=zone)
+        return self.play_checked(read_recording([path] if isinstance(path, Path) else path, answers), speed)
+
+    def play_checked(
+        self,
+        recording: "Recording",
+        speed: Fraction | int = 1,
+        on_error: Callable[[InputError], None] | None = None,
+    ) -> "Playback":
+        from exchange_sim.market.recording.playback import Playback
+
+        playback = Playback(self.core, recording, Fraction(speed), self._defer, on_error)
+        self._playbacks = [*(each for each in self._playbacks if not each.done), playback]
+        playback.start()
+        return playback
+
+    def _defer(self, quote: AwayQuote) -> bool:
+        return self._situations is not None and self._situations.defer(quote)
+
+    def _handle(self, command: SituationCommand, sender: Sender | None) -> None:
+        from exchange_sim.market.situations import Situations
+
+        self._situations = self._situations or Situations(self.core, self.rules_of)
+        if not isinstance(command, StartDemo | StopDemo):
+            self._situations.run(command)
+            return
+        if self._demo:
+            self._demo.stop()
+        self._demo = None
+        if isinstance(command, StartDemo):
+            from exchange_sim.market.demo import Demo
+
+            self._demo = Demo(self.core, self._situations, command.seed, with_situations=command.situations)
+            self._demo.start()
+
+    def _reset(self) -> None:
+        for playback in self._playbacks:
+            playback.close()
+        self._demo = self._situations = None
+        if self._after_reset:
+            self._handle(self._after_reset, None)
+
+
+# By the id of the core, which keeps its market alive through the handlers.
+_ATTACHED: WeakValueDictionary[int, Market] = WeakValueDictionary()
 
 
 def attach_market(core: Core) -> Market:
-    return Market(core)
+    """The core's one market. From the first call on, the core takes the situation commands."""
+    return _ATTACHED.get(id(core)) or _ATTACHED.setdefault(id(core), Market(core))

@@ -1,0 +1,111 @@
+"""Plays a recording into an exchange, one row at a time, on the market's clock."""
+
+from collections.abc import Callable
+from datetime import datetime, timedelta
+from fractions import Fraction
+
+from exchange_sim.market.recording.recording import REPORT_EVERY, Progress, Recording
+from exchange_sim.market.recording.rows import Row
+from exchange_sim.model.commands import Advance, AwayQuote, Configure, Sender
+from exchange_sim.model.errors import InputError
+from exchange_sim.model.times import LAST_YEAR, Time
+from exchange_sim.service.core import EXCHANGE, Core
+
+BATCH = 256  # rows between two commits
+MICROSECOND = timedelta(microseconds=1)
+
+
+class Playback:
+    """The first row plays at once. `speed` shortens the gaps between rows, and never the exchange's timers.
+
+    `defer` may take an away quote off our hands. With no `on_error`, a row that the exchange refuses
+    ends the playback, and its error goes to whoever was moving the clock.
+    """
+
+    def __init__(
+        self,
+        core: Core,
+        recording: Recording,
+        speed: Fraction,
+        defer: Callable[[AwayQuote], bool],
+        on_error: Callable[[InputError], None] | None = None,
+    ) -> None:
+        if speed <= 0:
+            raise InputError("speed: must be above zero")
+        span = (recording.last - recording.first) // MICROSECOND / speed
+        if span > (core.now.replace(year=LAST_YEAR, month=12, day=31) - core.now) // MICROSECOND:
+            raise InputError(f"{recording.paths[0]}: at this speed it would play beyond the year {LAST_YEAR}")
+        self.recording = recording
+        self.played = 0
+        self.on_end: Callable[[], None] | None = None
+        self._core, self._speed, self._defer, self._on_error = core, speed, defer, on_error
+        self._start = core.now
+        self._rows = recording.rows()
+        self._next: Row | None = None
+        self._is_finishing = False
+
+    @property
+    def done(self) -> bool:
+        return self._next is None
+
+    def start(self) -> None:
+        for root in sorted(self.recording.roots - set(self._core.engine.classes())):
+            self._core.submit(Configure(root, {}), EXCHANGE)
+        self._next = next(self._rows, None)
+        self._wake()
+
+    def finish(self, progress: Progress | None = None) -> None:
+        """Move the manual clock to the last row, committing on the way so that memory stays flat."""
+        core, self._is_finishing = self._core, True
+        while self._next:
+            if (due := self._due(self._next)) > core.now:
+                core.submit(Advance(to=Time(due)), EXCHANGE)
+            self._play()
+            if not self.played % BATCH:
+                core.flush()
+            if progress and not self.played % REPORT_EVERY:
+                progress(self.played / self.recording.row_count)
+
+    def close(self) -> None:
+        self._next = None
+        self._rows.close()
+
+    def _due(self, row: Row) -> datetime:
+        return (
+            self._start + (row.time - self.recording.first) * self._speed.denominator / self._speed.numerator
+        )
+
+    def _wake(self) -> None:
+        core = self._core
+        while self._next and not self._is_finishing:
+            if (due := self._due(self._next)) > core.now:
+                return core.schedule(due, self._wake)
+            self._play()
+            # If the rows come faster than they can be played, they fall behind and the ports are still served.
+            if not self.played % BATCH and (real := core.clock.read()):
+                return core.schedule(real + MICROSECOND, self._wake)
+        return None
+
+    def _play(self) -> None:
+        row = self._next
+        assert row is not None
+        try:
+            for command in row.commands:
+                if not (isinstance(command, AwayQuote) and self._defer(command)):
+                    self._core.submit(command, Sender(row.firm))
+        except InputError as error:
+            self._fail(InputError(f"{row.place}: {error}"))
+        self.played += 1
+        try:
+            self._next = next(self._rows, None)
+        except InputError as error:  # the file has changed since it was checked
+            self.close()
+            self._fail(error)
+        if self.done and self.on_end:
+            self.on_end()
+
+    def _fail(self, error: InputError) -> None:
+        if self._on_error is None:
+            self.close()
+            raise error from None
+        self._on_error(error)
