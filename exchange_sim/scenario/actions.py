@@ -1,9 +1,14 @@
-"""Steps that stand for commands which cannot be written until the scenario runs."""
+"""Steps that stand for commands which are not known until the scenario runs."""
 
+from fractions import Fraction
+from pathlib import Path
 from typing import TYPE_CHECKING, ClassVar, Self
 
+from exchange_sim.market.recording.dialect import DateOrder, DecimalMark
 from exchange_sim.model.commands import Bust, Count, Name
 from exchange_sim.model.errors import FieldError, InputError, KeyPath, quoted
+from exchange_sim.model.prices import Price
+from exchange_sim.model.text_files import open_text
 from exchange_sim.scenario.steps import Action, Context
 
 if TYPE_CHECKING:
@@ -45,3 +50,46 @@ class BustTrade(Action, tag="bust"):
                 f"bust: {whose} has had {len(fills) or 'no'} fill{'' if len(fills) == 1 else 's'}"
             )
         return fills[self.fill - 1 if self.fill else -1].exec_id
+
+
+class Play(Action):
+    """Play a recorded CSV file as the away market. With `wait: false`, `advance` moves through it."""
+
+    shorthand: ClassVar[str | None] = "file"
+    needs_client: ClassVar[bool] = False
+
+    file: str
+    speed: Price = Price(1)
+    wait: bool = True
+    columns: dict[str, str] | None = None
+    dates: DateOrder | None = None
+    decimal: DecimalMark | None = None
+    zone: str | None = None
+
+    @classmethod
+    def read(cls, value: object, context: Context, path: KeyPath) -> Self:
+        play = super().read(value, context, path)
+        play.file = str(context.folder / play.file)
+        if play.speed <= 0:
+            raise FieldError((*path, "speed"), "must be more than zero")
+        try:
+            open_text(Path(play.file)).close()
+        except InputError as error:
+            raise FieldError((*path, "file"), str(error)) from None
+        return play
+
+    def perform(self, player: "Player") -> None:
+        try:
+            playback = player.market.play(
+                Path(self.file),
+                speed=Fraction(self.speed),
+                columns=self.columns,
+                dates=self.dates,
+                decimal=self.decimal,
+                zone=self.zone,
+            )
+            player.exits.callback(playback.close)
+            if self.wait:
+                playback.finish()
+        finally:
+            player.core.flush()

@@ -15,6 +15,7 @@ MAX_DEPTH = 32
 MAX_VALUES = 2_000_000  # with every alias and repeat written out
 
 _Parser = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+_TOO_DEEP = f"nested more than {MAX_DEPTH} deep"
 _NULLS = frozenset(["", "~", "null", "Null", "NULL"])
 _NOT_ALLOWED = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x84\x86-\x9f\ud800-\udfff\ufffe\uffff]")
 _AFTER_COMMA = re.compile(r"\d[\d.]*[%a-z]*", re.ASCII)
@@ -80,6 +81,8 @@ def _syntax_fault(error: yaml.MarkedYAMLError, lines: list[str]) -> LineError:
         return LineError(index + 1, "a tab is used for indentation; YAML needs spaces")
     if "\xa0" in indentation:
         return LineError(index + 1, "a no-break space is used for indentation; YAML needs plain spaces")
+    if "nesting depth" in problem:  # libyaml looked ahead, and met its own limit before we met ours
+        return LineError(index + 1, _TOO_DEEP)
     opened = min(error.context_mark.line, index) if error.context_mark else index
     if "flow" in context or "quoted" in context:
         return LineError(
@@ -97,7 +100,7 @@ def _syntax_fault(error: yaml.MarkedYAMLError, lines: list[str]) -> LineError:
 class _Open:
     """A mapping or list whose end has not come yet."""
 
-    __slots__ = ("anchor", "depth", "key", "line", "merged", "node", "values_before")
+    __slots__ = ("anchor", "depth", "is_merging", "key", "line", "merged", "node", "values_before")
 
     def __init__(self, node: Any, anchor: str | None, line: int, values_before: int) -> None:
         node.lines = {}
@@ -107,6 +110,7 @@ class _Open:
         self.values_before = values_before
         self.depth = 1
         self.key: str | None = None
+        self.is_merging = False
         self.merged: list[Mapping] = []
 
 
@@ -164,7 +168,10 @@ class _Builder:
         self._values += (values := count_values(event.value))
         if event.anchor:
             self._anchors[event.anchor] = (value, values, 0)
-        self._add(value, line)
+        if value == "<<" and event.implicit[0] and type(self._top.node) is Mapping and self._top.key is None:
+            self._top.key, self._top.is_merging = value, True
+        else:
+            self._add(value, line)
 
     def _begin(self, node: object, anchor: str | None, line: int) -> None:
         self._check_depth(1, line)
@@ -194,7 +201,7 @@ class _Builder:
 
     def _check_depth(self, more: int, line: int) -> None:
         if len(self._outer) + more > MAX_DEPTH:
-            raise LineError(line, f"nested more than {MAX_DEPTH} deep")
+            raise LineError(line, _TOO_DEEP)
 
     def _add(self, value: object, line: int) -> None:
         top = self._top
@@ -202,23 +209,27 @@ class _Builder:
             top.node.lines[len(top.node)] = line
             top.node.append(value)
         elif top.key is None:
-            if not isinstance(value, str):
-                raise LineError(line, "a key must be a word; one that is empty or null needs quotes")
-            if value in top.node.lines:
-                raise LineError(
-                    line, f"the key {quoted(value)} is repeated; it is on line {top.node.lines[value]} too"
-                )
-            top.key = value
-            if value != "<<":
-                top.node.lines[value] = line
+            self._add_key(value, line)
         else:
             key, top.key = top.key, None
-            if key != "<<":
-                top.node[key] = value
-                if value is None and lacks_space(key):
-                    raise LineError(line, f"{quoted(key)} needs a space after its colon")
+            if top.is_merging:
+                self._merge(value, line)
+            elif value is None and lacks_space(key):
+                raise LineError(line, f"{quoted(key)} needs a space after its colon")
             else:
-                sources: list[Any] = value if isinstance(value, list) else [value]
-                if not all(isinstance(each, Mapping) for each in sources):
-                    raise LineError(line, "<< takes a mapping, or a list of mappings")
-                top.merged += sources
+                top.node[key] = value
+
+    def _add_key(self, key: object, line: int) -> None:
+        lines = self._top.node.lines
+        if not isinstance(key, str):
+            raise LineError(line, "a key must be a word; one that is empty or null needs quotes")
+        if key in lines:
+            raise LineError(line, f"the key {quoted(key)} is repeated; it is on line {lines[key]} too")
+        self._top.key, lines[key] = key, line
+
+    def _merge(self, value: object, line: int) -> None:
+        sources: list[Any] = value if isinstance(value, list) else [value]
+        if not all(isinstance(each, Mapping) for each in sources):
+            raise LineError(line, "<< takes a mapping, or a list of mappings")
+        self._top.merged += sources
+        self._top.is_merging = False

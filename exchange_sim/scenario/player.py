@@ -1,17 +1,19 @@
 """Performs steps one at a time on a core, whether it is a scenario's own or a live server's."""
 
 from collections import deque
+from contextlib import ExitStack
 from typing import Self
 
+from exchange_sim.market import Market
 from exchange_sim.model.commands import Command, Sender
 from exchange_sim.model.errors import InputError
 from exchange_sim.model.events import Channel, Event, Filled
 from exchange_sim.scenario.patterns import contains
 from exchange_sim.scenario.steps import Action, Mismatch, Step
 from exchange_sim.scenario.writing import one_line
-from exchange_sim.service.core import Core
 
 MAX_RECENT_EVENTS = 500_000
+_VIEWS: tuple[Channel, ...] = ("book", "nbbo")
 
 
 class Player:
@@ -20,26 +22,28 @@ class Player:
     With `checking` off it passes over expectations, and keeps no events for them.
     """
 
-    def __init__(self, core: Core, symbol: str, *, checking: bool = True) -> None:
-        self.core = core
+    def __init__(self, market: Market, symbol: str, *, checking: bool = True) -> None:
+        self.market = market
+        self.core = market.core
         self.symbol = symbol
         self.checking = checking
         #: The events since the last `expect` that held.
         self.recent: deque[Event] = deque(maxlen=MAX_RECENT_EVENTS + 1 if checking else 0)
         self.fills: deque[Filled] = deque(maxlen=MAX_RECENT_EVENTS)
-        self._views: tuple[Channel, ...] = ("book", "nbbo") if checking else ()
+        #: What a step leaves running ends with the player.
+        self.exits = ExitStack()
 
     def __enter__(self) -> Self:
         self.core.publish()
         self.core.listeners.append(self._hear)
-        for channel in self._views:
+        self.exits.callback(self.core.listeners.remove, self._hear)
+        for channel in _VIEWS if self.checking else ():
             self.core.watch(channel)
+            self.exits.callback(self.core.unwatch, channel)
         return self
 
     def __exit__(self, *_: object) -> None:
-        for channel in self._views:
-            self.core.unwatch(channel)
-        self.core.listeners.remove(self._hear)
+        self.exits.close()
 
     def perform(self, step: Step) -> None:
         """Raises `Mismatch` for an expectation that does not hold, and `InputError` for a refused command."""

@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 
 from msgspec.structs import replace
 
-from exchange_sim.market import attach_market
+from exchange_sim.market import Market, attach_market
 from exchange_sim.model.errors import InputError
 from exchange_sim.model.events import Event
 from exchange_sim.scenario.describing import book_lines, event_lines
@@ -34,18 +34,18 @@ class Run(NamedTuple):
     report: str = ""
 
 
-def make_core(scenario: Scenario, settings: Settings) -> Core:
+def open_market(scenario: Scenario, settings: Settings) -> Market:
+    """A new exchange at the scenario's start. Its core is `market.core`."""
     # Nobody logs on, so a settings file's passwords need not be at hand.
     firms = {name: replace(firm, password_env=None) for name, firm in settings.firms.items()}
     core = Core(replace(settings, firms=firms), Clock("manual", scenario.start), scenario.hours)
-    attach_market(core)
-    return core
+    return attach_market(core)
 
 
-def play_commands(scenario: Scenario, core: Core) -> None:
+def play_commands(scenario: Scenario, market: Market) -> None:
     """Do what the scenario does, and check none of what it expects."""
-    with Player(core, scenario.symbol, checking=False) as player:
-        for step in scenario.steps_on(core.settings.venue):
+    with Player(market, scenario.symbol, checking=False) as player:
+        for step in scenario.steps_on(market.core.settings.venue):
             try:
                 player.perform(step)
             except InputError as error:
@@ -59,11 +59,11 @@ def run_scenario(scenario: Scenario, settings: Settings, listeners: Iterable[Lis
             scenario, settings.venue, "skipped", message="needs a FIX client; use exchange-sim certify"
         )
     began = perf_counter()
-    core, steps = make_core(scenario, settings), scenario.steps_on(settings.venue)
-    core.listeners += listeners
+    market, steps = open_market(scenario, settings), scenario.steps_on(settings.venue)
+    market.core.listeners += listeners
     outcome: Outcome = "passed" if any(step.is_check for step in steps) else "unchecked"
     message, report = "" if outcome == "passed" else "checked nothing", ""
-    with Player(core, scenario.symbol) as player:
+    with Player(market, scenario.symbol) as player:
         try:
             for step in steps:
                 player.perform(step)
