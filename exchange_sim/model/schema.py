@@ -42,7 +42,13 @@ _IN_A_FILE: dict[Any, Schema] = _ON_THE_WIRE | {
     Decimal: _PRICE_IN_A_FILE,
     datetime: _ON_THE_WIRE[Time],
 }
-_LIMITS = {"ge": "minimum", "le": "maximum", "min_length": "minLength", "max_length": "maxLength"}
+_LIMITS = {
+    "ge": "minimum",
+    "le": "maximum",
+    "min_length": "minLength",
+    "max_length": "maxLength",
+    "pattern": "pattern",
+}
 
 
 class Schemas:

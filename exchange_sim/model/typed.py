@@ -168,6 +168,8 @@ def _constrain(kind: Any, value: Any, path: KeyPath) -> Any:
         raise FieldError(path, "must not be empty")
     elif limits.max_length is not None and len(value) > limits.max_length:
         raise FieldError(path, f"is too long: {len(value):,}, where {limits.max_length:,} is the most")
+    elif limits.pattern is not None and not re.fullmatch(limits.pattern, value):
+        raise FieldError(path, f"{quoted(value)} must match {limits.pattern}")
     return value
 
 
