@@ -1,11 +1,20 @@
 """The `[fix]` settings."""
 
-from exchange_sim.model.commands import Name
+from typing import Annotated
+
+from msgspec import Meta
+
+from exchange_sim.model.commands import Count
 from exchange_sim.settings.rules import Section
+
+CompId = Annotated[str, Meta(pattern="^[!-~]{1,64}$")]
 
 
 class FixSettings(Section):
-    comp_id: Name
+    comp_id: CompId
     reset_on_logon: bool = False
     strict: bool = False
     restate: bool = True
+    drop_copy_prefix: CompId = "DROP"  # a session whose SenderSubID starts with this is a drop copy
+    log: str | None = None  # a file for the message log
+    finished_orders: Count = 50_000  # how many are remembered, for status requests, late cancels and busts

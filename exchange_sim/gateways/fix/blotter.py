@@ -1,0 +1,99 @@
+"""What FIX must remember of each order and the engine need not: its session, its sums, and how it ended."""
+
+from collections import deque
+
+from msgspec import Struct
+
+from exchange_sim.model.commands import TimeInForce
+
+FORGOTTEN = ""  # the status with which a ticket's removal is saved
+
+
+class Ticket(Struct, array_like=True, gc=False):
+    """An order, or a side of a quote. `echo`, `prices` and `working` are fields ready to send."""
+
+    firm: str
+    session: str  # empty for an order that came by another protocol
+    id: str
+    key: str  # the id or, for a quote, its symbol and side
+    symbol: str
+    tif: TimeInForce
+    echo: str
+    order_id: int = 0
+    qty: int = 0
+    leaves: int = 0
+    prices: str = ""
+    working: str = ""
+    status: str = "0"
+    filled: int = 0
+    notional: int = 0  # in price units
+    average: str = "0"
+    unpriced: int = 0  # contracts that were filled before FIX knew of the order
+
+
+class Blotter:
+    """Holds every open ticket, and the latest `most_finished` of the others."""
+
+    def __init__(self, most_finished: int, *, durable: bool) -> None:
+        self.tickets: dict[int, Ticket] = {}
+        self.changed: dict[int, Ticket] = {}  # since the store last asked
+        self.was_cleared = False
+        self._durable = durable
+        self._by_key: dict[tuple[str, str], Ticket] = {}
+        self._finished: deque[int] = deque()
+        self._most_finished = most_finished
+
+    def find(self, firm: str, key: str) -> Ticket | None:
+        return self._by_key.get((firm, key))
+
+    def open(self, ticket: Ticket) -> None:
+        self.tickets[ticket.order_id] = self._by_key[ticket.firm, ticket.key] = ticket
+
+    def note(self, ticket: Ticket) -> None:
+        """Every change to a ticket is followed by this."""
+        if self._durable:
+            self.changed[ticket.order_id] = ticket
+
+    def rename(self, ticket: Ticket, new_id: str) -> None:
+        self._unlist(ticket)
+        ticket.id = ticket.key = new_id
+        self.open(ticket)
+
+    def finish(self, ticket: Ticket) -> None:
+        self._finished.append(ticket.order_id)
+        if len(self._finished) > self._most_finished and (
+            oldest := self.tickets.pop(self._finished.popleft(), None)
+        ):
+            self._unlist(oldest)
+
+    def forget(self, ticket: Ticket) -> None:
+        ticket.status = FORGOTTEN
+        self.note(ticket)
+        self.tickets.pop(ticket.order_id, None)
+        self._unlist(ticket)
+
+    def clear(self) -> None:
+        for each in (self.tickets, self.changed, self._by_key, self._finished):
+            each.clear()
+        self.was_cleared = True
+
+    def all(self) -> list[Ticket]:
+        """In an order that `restore` can follow."""
+        finished = [self.tickets[each] for each in self._finished if each in self.tickets]
+        return finished + [each for each in self.tickets.values() if each.leaves]
+
+    def restore(self, ticket: Ticket) -> None:
+        if earlier := self.tickets.pop(ticket.order_id, None):
+            self._unlist(earlier)
+        if ticket.status == FORGOTTEN:
+            return
+        self.tickets[ticket.order_id] = ticket
+        namesake = self.find(ticket.firm, ticket.key)
+        if ticket.leaves or not (namesake and namesake.leaves):
+            self.open(ticket)
+        if not ticket.leaves and (not earlier or earlier.leaves):
+            self.finish(ticket)
+
+    def _unlist(self, ticket: Ticket) -> None:
+        if self._by_key.get(key := (ticket.firm, ticket.key)) is ticket:
+            del self._by_key[key]

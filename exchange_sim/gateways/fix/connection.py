@@ -1,0 +1,86 @@
+"""The socket and the timer around one `Link`."""
+
+import asyncio
+import time
+from functools import partial
+from math import inf
+from typing import Protocol
+
+from exchange_sim.gateways.connection import Connection
+from exchange_sim.gateways.fix.link import Host, Link
+from exchange_sim.gateways.fix.traffic import Traffic
+from exchange_sim.service.core import Core
+
+SHORTEST_WAIT = 0.002  # a timer that rings a moment early must not spin
+
+
+class Owner(Host, Protocol):
+    core: Core
+    traffic: Traffic
+    connections: "dict[FixConnection, None]"
+
+    def read(self, connection: "FixConnection", data: bytes) -> None: ...
+
+    def settle(self) -> None: ...
+
+    def part_with(self, connection: "FixConnection") -> None: ...
+
+
+class FixConnection(Connection):
+    def __init__(self, gateway: Owner) -> None:
+        super().__init__(gateway.core)
+        self._gateway = gateway
+        self._timer: asyncio.TimerHandle | None = None
+        self._due = inf
+
+    def connection_made(self, transport: asyncio.BaseTransport) -> None:
+        super().connection_made(transport)
+        self.link = Link(self._gateway, self.core.settings, time.time, self.peer)
+        self._gateway.connections[self] = None
+
+    def receive(self, data: bytes) -> None:
+        self._gateway.read(self, data)
+
+    def drained(self) -> None:
+        self.pump()
+
+    def ended(self) -> None:
+        if self._timer:
+            self._timer.cancel()
+        self.link.drop()
+        self._gateway.part_with(self)
+        del self._gateway.connections[self]
+
+    def pump(self) -> None:
+        """Pass what the link has for the client to the socket, and set the timer for its next deadline."""
+        link = self.link
+        received, link.received = link.received, []
+        if sent := link.take(resend=not self.is_backed_up):
+            self.send(b"".join(sent))
+        if sent or received:
+            self.core.after_commit(partial(self._record, received, sent))
+        if link.is_over:
+            self.close()
+        elif (due := 0 if link.output and not self.is_backed_up else link.deadline) < self._due:
+            self._set_timer(due)
+
+    def _record(self, received: list[bytes], sent: list[bytes]) -> None:
+        name = self.link.name or self.peer
+        self._gateway.traffic.record(name, received, sent, time.time(), known=self.link.is_admitted)
+
+    def _set_timer(self, due: float) -> None:
+        # Only ever moved earlier: a timer that finds nothing due sets itself again.
+        if self._timer:
+            self._timer.cancel()
+        self._due = due
+        self._timer = asyncio.get_running_loop().call_later(max(due - time.time(), SHORTEST_WAIT), self._ring)
+
+    def _ring(self) -> None:
+        self._due = inf
+        self.core.catch_up()
+        self.link.tick()
+        self.pump()
+        if self.link.is_over:
+            self._gateway.part_with(self)
+        self._gateway.settle()
+        self.core.flush()

@@ -1,0 +1,38 @@
+"""A message as rows that a person can read."""
+
+import re
+from contextlib import suppress
+from typing import NamedTuple
+
+from exchange_sim.gateways.fix.fields import FIELDS
+from exchange_sim.gateways.fix.framing import SOH
+from exchange_sim.gateways.fix.messages import MESSAGES
+from exchange_sim.gateways.fix.validation import Pairs, RejectError, split
+
+
+class Row(NamedTuple):
+    tag: int
+    name: str  # empty for a tag that the dialect does not have
+    value: str
+    meaning: str
+
+
+def decode(message: str) -> list[Row]:
+    """`message` has SOH between its fields or, if it has none, `|`. It need not be valid."""
+    text = (message if SOH in message else message.replace("|", SOH)).removesuffix(SOH) + SOH
+    pairs: Pairs = []
+    with suppress(RejectError):
+        pairs = list(split(text))
+    pairs = pairs or [
+        (int(tag), value) for tag, value in re.findall(r"(?<![^\x01])([0-9]{1,9})=([^\x01]*)", text)
+    ]
+    return [
+        Row(tag, FIELDS[tag].name if tag in FIELDS else "", value, _meaning(tag, value))
+        for tag, value in pairs
+    ]
+
+
+def _meaning(tag: int, value: str) -> str:
+    if tag == 35:
+        return MESSAGES[value].name if value in MESSAGES else ""
+    return FIELDS[tag].values.get(value, "") if tag in FIELDS else ""

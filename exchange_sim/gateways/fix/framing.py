@@ -1,0 +1,144 @@
+"""Cutting a byte stream into FIX frames, and wrapping a body into one.
+
+A frame is found by its BodyLength and never by searching for its trailer, since a data field may hold
+anything. Text is Latin-1 throughout, so a character is a byte and whatever a client sent can be echoed.
+"""
+
+import re
+from typing import NamedTuple
+from zlib import adler32
+
+from exchange_sim.model.errors import quoted
+
+BEGIN_STRING = "FIX.4.2"
+SOH = "\x01"
+TRAILER_BYTES = len("10=000\x01")
+
+_START = b"8=FIX"
+_HEAD = re.compile(rb"8=FIX\.4\.2\x019=(\d{1,18})\x01(?=35=)")
+_ANY_VERSION = re.compile(rb"8=(FIX[^\x01|]{0,12})\x01")
+_UNFINISHED_HEAD = re.compile(rb"8=FIX[^\x01|]{0,12}(\x01(9(=(\d{1,18}(\x01(35?)?)?)?)?)?)?")
+_TRAILER = re.compile(rb"\x0110=(\d{3})\x01")
+_TRAILERS = [b"10=%03d\x01" % total for total in range(256)]
+
+
+class Garbled(NamedTuple):
+    """Bytes that are no frame. After a `fatal` fault the stream cannot be trusted again."""
+
+    data: bytes
+    why: str
+    fatal: bool = False
+
+
+def checksum(data: bytes) -> int:
+    """The sum of the bytes, modulo 256.
+
+    The low half of Adler-32 is that sum modulo 65,521, which 256 bytes cannot reach. It runs in C.
+    """
+    if len(data) <= 256:
+        return adler32(data, 0) & 255
+    if len(data) <= 512:
+        return (adler32(data[:256], 0) + adler32(data[256:], 0)) & 255
+    return sum(adler32(data[at : at + 256], 0) for at in range(0, len(data), 256)) & 255
+
+
+def frame(body: str) -> bytes:
+    """`body` runs from MsgType to the SOH before the checksum."""
+    data = f"8=FIX.4.2\x019={len(body)}\x01{body}".encode("latin-1", "replace")
+    return data + _TRAILERS[checksum(data)]
+
+
+def body_of(data: bytes) -> str:
+    """The reverse of `frame`."""
+    return data[data.index(b"\x0135=") + 1 : -TRAILER_BYTES].decode("latin-1")
+
+
+def clean(text: str) -> str:
+    """Text from elsewhere, made fit to be a field's value."""
+    return text.replace(SOH, " ")
+
+
+def text_field(text: str) -> str:
+    return f"58={clean(text)}\x01"
+
+
+class Framer:
+    """Holds at most one unfinished frame, of at most `limit` bytes."""
+
+    def __init__(self, limit: int) -> None:
+        self._limit = limit
+        self._rest = bytearray()
+        self._wanted = 0  # the length of the unfinished frame, so that a trickle is not read over and over
+
+    def feed(self, data: bytes) -> list[bytes | Garbled]:
+        if self._rest:
+            self._rest += data
+            if len(self._rest) < self._wanted:
+                return []
+            data = bytes(self._rest)
+        found: list[bytes | Garbled] = []
+        start, size, self._wanted = 0, len(data), 0
+        while start < size:
+            if head := _HEAD.match(data, start):
+                trailer = head.end() + int(head[1])
+                end = trailer + TRAILER_BYTES
+                if end - start > self._limit:
+                    found.append(Garbled(head[0], self._too_long(int(head[1])), fatal=True))
+                    start = size
+                    break
+                if end > size:
+                    self._wanted = end - start
+                    break
+                if data[trailer - 1] == 1 and data[trailer:end] == _TRAILERS[checksum(data[start:trailer])]:
+                    found.append(data[start:end])
+                    start = end
+                    continue
+                garbled = _bad_trailer(data, start, trailer)
+            elif _START.startswith(data[start : start + 6]) or _UNFINISHED_HEAD.fullmatch(data, start):
+                break
+            else:
+                garbled = _bad_head(data, start)
+            found.append(garbled)
+            start += len(garbled.data)
+        self._rest = bytearray(data[start:])
+        return found
+
+    def _too_long(self, length: int) -> str:
+        return (
+            f"BodyLength (9) is {length:,}, and a message may have {self._limit:,} bytes;"
+            " send less, or raise limits.fix_message_bytes"
+        )
+
+
+def _bad_trailer(data: bytes, start: int, trailer: int) -> Garbled:
+    if given := _TRAILER.match(data, trailer - 1):
+        why = (
+            f"CheckSum (10) is {given[1].decode()}, but the bytes sum to {checksum(data[start:trailer]):03d}"
+        )
+        return Garbled(data[start : given.end()], why)
+    return Garbled(
+        _up_to_next_frame(data, start),
+        "there is no three-digit CheckSum (10) where BodyLength (9) says that the body ends;"
+        " count from the 3 of 35= through the SOH before 10=",
+    )
+
+
+def _bad_head(data: bytes, start: int) -> Garbled:
+    skipped = _up_to_next_frame(data, start)
+    version = _ANY_VERSION.match(data, start)
+    if version and version[1] != BEGIN_STRING.encode():
+        why = f"BeginString (8) is {quoted(version[1].decode('latin-1'))}; set it to {BEGIN_STRING}"
+        return Garbled(skipped, why, fatal=True)
+    if skipped.startswith(b"\x16\x03"):
+        return Garbled(skipped, "this looks like TLS, which is not switched on here; see the [tls] settings")
+    if skipped.startswith(b"8=FIX.4.2|"):
+        return Garbled(skipped, "fields are separated by the byte 0x01 (SOH); '|' only stands for it in logs")
+    return Garbled(skipped, "a message starts with 8=FIX.4.2, BodyLength (9) and MsgType (35), in that order")
+
+
+def _up_to_next_frame(data: bytes, start: int) -> bytes:
+    end = data.find(_START, start + 1)
+    if end < 0:  # the last few bytes may be the first of the next frame
+        tail = range(max(start + 1, len(data) - len(_START)), len(data) + 1)
+        end = next(at for at in tail if _START.startswith(data[at:]))
+    return data[start:end]

@@ -1,0 +1,377 @@
+"""The FIX session layer for one connection, as a state machine without I/O.
+
+Bytes go in by `receive`, and time by `tick` whenever `deadline` has passed. Frames come out by `take`, and
+application messages go to the host once each, in sequence. When `is_over`, the connection is to be closed.
+"""
+
+from collections import deque
+from collections.abc import Callable
+from itertools import islice
+from math import inf
+from typing import Protocol
+
+from exchange_sim.gateways.fix import header, logon
+from exchange_sim.gateways.fix.framing import Framer, Garbled, text_field
+from exchange_sim.gateways.fix.gaps import Gap
+from exchange_sim.gateways.fix.parsing import Message, Parser
+from exchange_sim.gateways.fix.session import PAGE, Clock, Output, Session, session_name
+from exchange_sim.gateways.fix.timestamps import stamp
+from exchange_sim.gateways.fix.validation import Fields, Reason, RejectError
+from exchange_sim.service.access import RefusedError
+from exchange_sim.service.log import log
+from exchange_sim.settings.settings import Settings
+
+PATIENCE = 1.2  # heartbeat intervals of silence before a TestRequest, and again before giving up
+LOGOUT_SECONDS = 10
+MAX_WAITING = 100_000  # messages behind a resend that the client is not reading
+MAX_TRUSTED = 8192
+
+
+class Host(Protocol):
+    def admit(self, firm: str, sub_id: str, password: str | None) -> Session:
+        """The session that a Logon names, or `RefusedError`."""
+
+    @property
+    def deliver(self) -> Callable[[Session, Message], None]:
+        """Acts on an application message. May raise `RejectError`."""
+
+    @property
+    def publish(self) -> Callable[[], None]:
+        """Sends what earlier messages caused, so that a reply cannot overtake it."""
+
+
+class Link:
+    def __init__(self, host: Host, settings: Settings, clock: Clock, peer: str = "") -> None:
+        self.session: Session | None = None  # set by a Logon that was accepted
+        self.name = ""  # of the session that the Logon claimed
+        self.is_admitted = False
+        self.is_over = False
+        self.received: list[bytes] = []  # for the message log, which empties it
+        self.output: Output = deque()
+        self._host = host
+        self._settings = settings.fix
+        self._clock = clock
+        self._log = log.bind(peer=peer)
+        self._framer = Framer(settings.limits.fix_message_bytes)
+        self._parse = Parser().parse
+        self._gap = Gap()
+        self._interval = 0
+        self._last_in = self._last_out = clock()
+        self._tested_at = inf  # when our unanswered TestRequest went
+        self._logout_by = inf
+        self._trusted: set[Fields] = set()  # forms whose header has passed
+        self._timely = ""  # the second of the latest SendingTime that passed
+
+    # Input
+
+    def receive(self, data: bytes) -> None:
+        frames = self._framer.feed(data)
+        now = self._clock()
+        if int(now) != int(self._last_in):
+            self._timely = ""
+        for each in frames:
+            if self.is_over:
+                break
+            if not isinstance(each, bytes):
+                self._garbled(each)
+                continue
+            self.received.append(each)
+            self._last_in, self._tested_at = now, inf
+            if self.session:
+                self._sequence(self.session, self._parse(each), len(each))
+            else:
+                self._first(self._parse(each))
+
+    def _garbled(self, garbled: Garbled) -> None:
+        if garbled.data.startswith(b"8=FIX"):  # any other piece could be the end of a password
+            self.received.append(garbled.data)
+        if not self.session:
+            self._refuse(garbled.why)
+        elif garbled.fatal:
+            self.end(garbled.why)
+        else:
+            self._log.warning("FIX bytes skipped", bytes=len(garbled.data), cause=garbled.why)
+
+    def _first(self, message: Message) -> None:
+        fields, now = message.fields, self._clock()
+        self.name = session_name(fields.get(49, ""), fields.get(50, ""))[: logon.MAX_ECHO]
+        self._log = self._log.bind(session=self.name)
+        try:
+            session = logon.identify(fields, self._host.admit, self._settings, self.output, now)
+            self.is_admitted = True
+            logon.connect(message, session, self._settings, self.output, now)
+        except RefusedError as error:
+            self._refuse(error.advice)
+        else:
+            self._log_on(session, message)
+
+    def _refuse(self, cause: str) -> None:
+        self._log.warning("FIX logon refused", cause=cause)
+        self.is_over = True
+
+    def _log_on(self, session: Session, message: Message) -> None:
+        reset = "141=Y\x01" if message.fields.get(141) == "Y" else ""
+        if reset or self._settings.reset_on_logon:
+            session.renumber(1, 1)
+            self._gap = Gap()
+        self.session, self._interval = session, int(message.fields[108])
+        session.send("A", f"98=0\x01108={self._interval}\x01{reset}")
+        self._log.info("FIX logon", next_in=session.next_in, next_out=session.next_out)
+        if (number := int(message.number)) > session.next_in:
+            self._hold(session, number, None, 0)
+        else:
+            session.next_in += 1
+
+    def _sequence(self, session: Session, message: Message, size: int) -> None:
+        if message.fields not in self._trusted or message.sent_at[:17] != self._timely:
+            self._check_header(session, message)
+            if self.is_over or self._takes_no_turn(session, message):
+                return
+        number = int(message.number)
+        if number == session.next_in:
+            self._act(session, message)
+            if self._gap.held:
+                self._catch_up(session)
+        elif number > session.next_in:
+            if (
+                message.fields.get(35) in ("2", "5") and not message.fault
+            ):  # waiting could deadlock both sides
+                self._dispatch(session, message)
+                self._hold(session, number, None, 0)
+            else:
+                self._hold(session, number, message, size)
+        elif message.fields.get(43) != "Y":
+            self.end(header.too_low(session.next_in, number))
+        elif message.fault:
+            self._reject(session, message, message.fault)
+
+    def _check_header(self, session: Session, message: Message) -> None:
+        """A fault is left in the message until its turn, unless it is one that ends the connection."""
+        fields = message.fields
+        if not message.number:
+            self.end("MsgSeqNum (34) is missing or is not a number")
+            return
+        try:
+            if fields not in self._trusted:
+                header.check_comp_ids(fields, session, self._settings)
+            if not message.fault:
+                header.check_sending_time(message.sent_at, self._last_in)
+                self._timely = message.sent_at[:17]
+                if fields.get(43) == "Y":
+                    header.check_duplicate(message)
+                elif 34 not in fields:  # a form, which will come again
+                    if len(self._trusted) >= MAX_TRUSTED:
+                        self._trusted.clear()
+                    self._trusted.add(fields)
+        except RejectError as error:
+            message.fault = error
+            if error.reason in (Reason.COMP_ID, Reason.SENDING_TIME):
+                session.next_in += int(message.number) == session.next_in
+                self._reject(session, message, error)
+                self.end(error.text)
+
+    def _takes_no_turn(self, session: Session, message: Message) -> bool:
+        """Act on a message that sets the numbers whatever its own is, if this is one."""
+        fields = message.fields
+        if message.fault:
+            return False
+        if fields[35] == "4" and fields.get(123) != "Y":
+            self._dispatch(session, message)
+            self._catch_up(session)
+            return True
+        if fields[35] == "A" and fields.get(141) == "Y":
+            self._host.publish()
+            try:
+                logon.check_logon(message, session, self._settings, self._clock())
+                self._log_on(session, message)
+            except RefusedError as error:
+                self.end(str(error))
+            return True
+        return False
+
+    def _act(self, session: Session, message: Message) -> None:
+        session.next_in += 1
+        if message.fault:
+            self._reject(session, message, message.fault)
+        else:
+            self._dispatch(session, message)
+
+    def _dispatch(self, session: Session, message: Message) -> None:
+        try:
+            if handler := _SESSION_MESSAGES.get(message.fields[35]):
+                self._host.publish()
+                handler(self, session, message.fields)
+            else:
+                self._host.deliver(session, message)
+        except RejectError as error:
+            self._reject(session, message, error)
+
+    def _reject(self, session: Session, message: Message, error: RejectError) -> None:
+        self._host.publish()
+        self._log.warning("FIX message rejected", number=message.number, cause=error.text)
+        fields = {
+            45: int(message.number),
+            371: error.tag,
+            372: message.fields.get(35) or None,
+            373: error.reason,
+        }
+        body = "".join(f"{tag}={value}\x01" for tag, value in fields.items() if value is not None)
+        session.send("3", body + text_field(error.text), keep=True)
+
+    # Gaps in what the client sent
+
+    def _hold(self, session: Session, number: int, message: Message | None, size: int) -> None:
+        if self.is_over:
+            return
+        if not self._gap.hold(number, message, size):
+            self.end(f"MsgSeqNum {session.next_in} was not resent, and too many later messages wait for it")
+        elif self._gap.is_new(session.next_in):
+            self._ask_for_resend(session)
+
+    def _ask_for_resend(self, session: Session) -> None:
+        self._host.publish()
+        self._log.info("FIX gap", expected=session.next_in, received=min(self._gap.held))
+        self._gap.asked(self._clock())
+        session.send("2", f"7={session.next_in}\x0116=0\x01")
+
+    def _catch_up(self, session: Session) -> None:
+        while session.next_in in self._gap.held and not self.is_over:
+            if message := self._gap.take(session.next_in):
+                self._act(session, message)
+            else:
+                session.next_in += 1
+        self._gap.moved(self._clock())
+        if self._gap.is_new(session.next_in) and not self.is_over:
+            self._ask_for_resend(session)
+
+    # Session messages
+
+    def _on_heartbeat(self, session: Session, fields: Fields) -> None:
+        """Any message shows that the client is there."""
+
+    def _on_test_request(self, session: Session, fields: Fields) -> None:
+        session.send("0", f"112={fields[112]}\x01")
+
+    def _on_resend_request(self, session: Session, fields: Fields) -> None:
+        first, last, latest = int(fields[7]), int(fields[16]), session.next_out - 1
+        if not 1 <= first <= latest:
+            raise RejectError(
+                7, Reason.OUT_OF_RANGE, f"BeginSeqNo (7) is {first}; we have sent 1 to {latest}"
+            )
+        if last and last < first:
+            raise RejectError(
+                16, Reason.OUT_OF_RANGE, "EndSeqNo (16) is below BeginSeqNo (7); 0 asks for all"
+            )
+        last = latest if last in (0, 999_999) else min(last, latest)  # 999999 was infinity before FIX 4.2
+        self.output.append(session.resend(first, last))
+
+    def _on_reject(self, session: Session, fields: Fields) -> None:
+        self._log.warning(
+            "FIX client rejected our message", number=fields[45], cause=fields.get(58, "")[:200]
+        )
+
+    def _on_sequence_reset(self, session: Session, fields: Fields) -> None:
+        if (number := int(fields[36])) < session.next_in:
+            cause = f"NewSeqNo (36) is {number}; it may not lower the next number, which is {session.next_in}"
+            raise RejectError(36, Reason.OUT_OF_RANGE, cause)
+        self._gap.drop(session.next_in, number)
+        session.next_in = number
+
+    def _on_logout(self, session: Session, fields: Fields) -> None:
+        if self._logout_by == inf:
+            session.send("5")
+        self._log.info("FIX logout", text=fields.get(58, "")[:200])
+        self.drop()
+
+    def _on_logon(self, session: Session, fields: Fields) -> None:
+        raise RejectError(35, Reason.OUT_OF_RANGE, "the session is logged on already")
+
+    # Time
+
+    @property
+    def deadline(self) -> float:
+        if not self.session or self.is_over:
+            return inf
+        return min(self._heartbeat_due, self._silence_ends, self._gap.deadline, self._logout_by)
+
+    @property
+    def _heartbeat_due(self) -> float:
+        return self._last_out + (self._interval or inf)
+
+    @property
+    def _silence_ends(self) -> float:
+        return (self._last_in if self._tested_at == inf else self._tested_at) + PATIENCE * (
+            self._interval or inf
+        )
+
+    def tick(self) -> None:
+        now, session = self._clock(), self.session
+        if not session or self.is_over:
+            return
+        if now >= self._logout_by:
+            self._log.warning("FIX session ended", cause=f"our Logout had no answer in {LOGOUT_SECONDS} s")
+            self.drop()
+        elif now >= self._silence_ends and self._tested_at < inf:
+            self.end(
+                f"no answer to a TestRequest; send a Heartbeat every {self._interval} s, as HeartBtInt says"
+            )
+        elif now >= self._silence_ends:
+            self._tested_at = self._last_out = now
+            session.send("1", f"112={stamp(now)}\x01")
+        elif now >= self._gap.deadline:
+            self._ask_for_resend(session)
+        elif now >= self._heartbeat_due:
+            self._last_out = now
+            session.send("0")
+
+    # Output and ending
+
+    def take(self, *, resend: bool = True) -> list[bytes]:
+        """The frames to write now. A resend gives one page, and what is behind it waits for the next call."""
+        output, frames, room = self.output, list[bytes](), PAGE if resend else 0
+        while output:
+            if isinstance(first := output.popleft(), bytes):
+                frames.append(first)
+                continue
+            page = list(islice(first, room))
+            frames += page
+            if not (room := room - len(page)):
+                output.appendleft(first)
+                break
+        if len(output) > MAX_WAITING:
+            output.clear()
+            self.end("the client is not reading the resend that it asked for")
+        if frames:
+            self._last_out = self._clock()
+        return self.session.faults.spoil(frames, self._last_out) if self.session else frames
+
+    def log_out(self, text: str) -> None:
+        """Start the Logout handshake. The client may still ask for what it has missed."""
+        if self.session and not self.is_over and self._logout_by == inf:
+            self._logout_by = self._clock() + LOGOUT_SECONDS
+            self.session.send("5", text_field(text))
+
+    def end(self, cause: str) -> None:
+        """Log out without waiting for an answer."""
+        self._host.publish()
+        self._log.warning("FIX session ended", cause=cause)
+        self.log_out(cause)
+        self.drop()
+
+    def drop(self) -> None:
+        """The connection is over, and the session is free for another."""
+        if self.session and not self.is_over:
+            self.session.output = None
+            self.session.touch()
+        self.is_over = True
+
+
+_SESSION_MESSAGES: dict[str, Callable[[Link, Session, Fields], None]] = {
+    "0": Link._on_heartbeat,
+    "1": Link._on_test_request,
+    "2": Link._on_resend_request,
+    "3": Link._on_reject,
+    "4": Link._on_sequence_reset,
+    "5": Link._on_logout,
+    "A": Link._on_logon,
+}

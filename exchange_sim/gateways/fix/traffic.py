@@ -1,0 +1,150 @@
+"""The record of every message in and out: the message log, each session's latest messages, and taps."""
+
+import re
+from collections import deque
+from collections.abc import Callable
+from datetime import UTC, datetime
+from itertools import repeat
+from pathlib import Path
+from typing import BinaryIO, Literal
+
+from msgspec import Struct
+
+from exchange_sim.gateways.fix.timestamps import stamp
+from exchange_sim.model.errors import InputError
+from exchange_sim.service.log import is_logged, log
+
+RECENT = 200  # messages a session
+RECENT_BYTES = 8192  # of each
+FILE_BYTES = 64 << 20  # then the file becomes `.1`, in place of the one before
+LOG_BURST, LOG_RATE = 2000, 100  # messages, and messages a second, that the server's own log takes
+
+Direction = Literal["in", "out"]
+
+_SECRET = re.compile(rb"[\x01|](?:95=(\d{1,9})\x01)?(?:554|96|925)=")
+_NEXT_FIELD = re.compile(rb"\x01\d+=|\x01?\Z")
+_PRINTABLE = bytes(each if 32 <= each < 127 else ord("|" if each == 1 else "?") for each in range(256))
+
+
+class Recorded(Struct, frozen=True):
+    """A message as it crossed the wire, with any password masked. `time` is the real time."""
+
+    session: str
+    time: datetime
+    direction: Direction
+    raw: str  # with SOH between the fields
+
+    @property
+    def text(self) -> str:
+        """With `|` between the fields, and safe for a terminal."""
+        return self.raw.encode("latin-1").translate(_PRINTABLE).decode()
+
+
+def masked(frame: bytes) -> bytes:
+    shown, at = [], 0
+    while secret := _SECRET.search(frame, at):
+        shown.append(frame[at : secret.end()] + b"***")
+        end = _NEXT_FIELD.search(frame, secret.end() + int(secret[1] or 0))
+        at = end.start() if end else len(frame)
+    return b"".join(shown) + frame[at:]
+
+
+class Traffic:
+    """With no file, messages go to the server's log, as many as it can take without slowing the market."""
+
+    def __init__(self, path: Path | None) -> None:
+        self.taps: list[Callable[[Recorded], None]] = []
+        self._recent: dict[str, deque[tuple[float, Direction, bytes]]] = {}
+        self._file = _LogFile(path) if path else None
+        self._allowance, self._allowed_at, self._left_out = float(LOG_BURST), 0.0, 0
+
+    def record(
+        self, session: str, received: list[bytes], sent: list[bytes], now: float, *, known: bool
+    ) -> None:
+        """`session` is only a label, unless it is `known`."""
+        if _may_have_secret(b"".join(received)):
+            received = [masked(each) for each in received]
+        if received:
+            self._record(session, "in", received, now, known)
+        if sent:
+            self._record(session, "out", sent, now, known)
+
+    def _record(
+        self, session: str, direction: Direction, frames: list[bytes], now: float, known: bool
+    ) -> None:
+        if known:
+            latest = [each[:RECENT_BYTES] for each in frames[-RECENT:]]
+            if session not in self._recent:
+                self._recent[session] = deque(maxlen=RECENT)
+            self._recent[session].extend(zip(repeat(now), repeat(direction), latest))
+        if self._file:
+            self._file.write(f"{stamp(now)} {session} {direction:3} ".encode("latin-1", "replace"), frames)
+        elif is_logged("info"):
+            self._log(session, direction, frames, now)
+        for tap in self.taps:
+            for each in frames:
+                tap(_recorded(session, now, direction, each))
+
+    def recent(self, session: str) -> list[Recorded]:
+        return [_recorded(session, *each) for each in self._recent.get(session, ())]
+
+    def close(self) -> None:
+        if self._file:
+            self._file.close()
+
+    def _log(self, session: str, direction: Direction, frames: list[bytes], now: float) -> None:
+        self._allowance = min(self._allowance + max(now - self._allowed_at, 0) * LOG_RATE, LOG_BURST)
+        self._allowed_at = now
+        if self._left_out and self._allowance >= LOG_RATE:
+            cause = "the server's log cannot keep up; set fix.log to a file, which takes them all"
+            log.warning("FIX messages not logged", count=self._left_out, cause=cause)
+            self._left_out = 0
+        shown = [] if self._left_out else frames[: int(self._allowance)]
+        self._allowance -= len(shown)
+        self._left_out += len(frames) - len(shown)
+        for each in shown:
+            log.info(
+                f"FIX {direction}",
+                session=session,
+                message=each[:RECENT_BYTES].translate(_PRINTABLE).decode(),
+            )
+
+
+def _may_have_secret(data: bytes) -> bool:
+    return b"554=" in data or b"96=" in data or b"925=" in data
+
+
+def _recorded(session: str, now: float, direction: Direction, frame: bytes) -> Recorded:
+    return Recorded(session, datetime.fromtimestamp(now, UTC), direction, frame.decode("latin-1"))
+
+
+class _LogFile:
+    """One line a message. A disk that fails costs the log, and never the session."""
+
+    def __init__(self, path: Path) -> None:
+        self._path = path
+        try:
+            self._file: BinaryIO | None = path.open("ab", buffering=0)
+            self._size = path.stat().st_size
+        except OSError as error:
+            raise InputError(f"fix.log: cannot write to {path}: {error.strerror}") from None
+
+    def write(self, prefix: bytes, frames: list[bytes]) -> None:
+        if not self._file:
+            return
+        prefix = prefix.translate(_PRINTABLE)
+        lines = prefix + (b"\n" + prefix).join([each.translate(_PRINTABLE) for each in frames]) + b"\n"
+        try:
+            self._size += self._file.write(lines)
+            if self._size > FILE_BYTES and self._path.is_file():
+                self._file.close()
+                self._path.replace(f"{self._path}.1")
+                self._file, self._size = self._path.open("ab", buffering=0), 0
+        except OSError as error:
+            log.error("FIX message log stopped", path=str(self._path), cause=error.strerror)
+            self.close()
+
+    def close(self) -> None:
+        if self._file:
+            self._file.close()
+            self._file = None
