@@ -21,12 +21,8 @@ class Prepared(NamedTuple):
 
 
 def prepare(path: Path, venue: str | None, layers: Sequence[Document]) -> Prepared:
-    """`layers` come from `read_layers`. The scenario's own settings go under the last, `--set`."""
     scenario = load_scenario(path, STEP_KINDS)
-    under, over = layers[:-1], layers[-1:]
-    venue = venue or layers[-1].get("venue")
-    venues: Sequence[str | None] = [venue] if venue or not scenario.venues else scenario.venues
-    return Prepared(scenario, [scenario.settings(each, under, over) for each in venues])
+    return Prepared(scenario, scenario.settings_by_venue(venue, layers))
 
 
 def refuse(faults: list[InputError]) -> None:

@@ -89,7 +89,8 @@ def _read(kind: Any, value: object, path: KeyPath, *, partial: bool) -> Any:
         items = enumerate(_expect(list, value, path))
         return [_read(arguments[0], item, (*path, index), partial=False) for index, item in items]
     if origin is tuple:
-        if len(parts := _expect(list, value, path)) != len(arguments):
+        parts = value if isinstance(value, tuple) else _expect(list, value, path)
+        if len(parts) != len(arguments):
             raise FieldError(path, f"must be a list of {len(arguments)} values")
         return tuple(_read(*pair, path, partial=False) for pair in zip(arguments, parts, strict=True))
     if origin is dict:

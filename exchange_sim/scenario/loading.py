@@ -18,7 +18,7 @@ from exchange_sim.model.times import NEVER, Time
 from exchange_sim.model.typed import fields_of, read_as
 from exchange_sim.scenario.document import LineError, line_of, read_yaml
 from exchange_sim.scenario.reading import StepReader, step_kinds, steps_schema
-from exchange_sim.scenario.steps import Action, Context, Step, one_or_many, one_or_many_schema
+from exchange_sim.scenario.steps import DEFAULT_SYMBOL, Action, Context, Step, one_or_many, one_or_many_schema
 from exchange_sim.scenario.writing import printable
 from exchange_sim.settings.layers import Document, build, check_layer, layer_schema
 from exchange_sim.settings.settings import Settings, TradingHours, Venue
@@ -40,7 +40,7 @@ SETTINGS_KEYS = (
 class Heading(Struct):
     name: str | None = None
     description: str | None = None
-    symbol: Name = "SPY301220C00500000"
+    symbol: Name = DEFAULT_SYMBOL
     firm: Name = "CLIENT"
     start: Time = Time(DEFAULT_START)
     hours: TradingHours = "regular"
@@ -80,6 +80,12 @@ class Scenario:
             return build([*under, self.layer, *over], venue or next(iter(self.venues), None))
         except FieldError as error:
             raise _faults(self.path, [LineError(line_of(self.document, error.path, 1), str(error))]) from None
+
+    def settings_by_venue(self, venue: str | None, layers: Sequence[Document]) -> list[Settings]:
+        """For `venue`, or else for each of the file's. `layers` are as `read_layers` gives them."""
+        venue = venue or layers[-1].get("venue")
+        venues: Sequence[str | None] = [venue] if venue or not self.venues else self.venues
+        return [self.settings(each, layers[:-1], layers[-1:]) for each in venues]
 
 
 def load_scenario(path: Path, extra: Iterable[type[Action]] = ()) -> Scenario:

@@ -20,6 +20,9 @@ class Pattern(NamedTuple):
     kind: type[Struct]
     fields: dict[str, Any]
 
+    def __str__(self) -> str:
+        return f"{self.kind.__struct_config__.tag}: {value_text(self.fields)}"
+
     def matches(self, actual: object) -> bool:
         return type(actual) is self.kind and _same("", self.fields, actual)
 
