@@ -5,7 +5,7 @@ from datetime import datetime
 from decimal import Decimal
 from typing import Any
 
-from exchange_sim.engine import away, day, halts, operator, orders, quotes, replace, views
+from exchange_sim.engine import away, day, halts, operator, orders, quotes, replace, restart, views
 from exchange_sim.engine.drill import Drill
 from exchange_sim.engine.order import LiveOrder
 from exchange_sim.engine.protections import drill_through, wide_market
@@ -44,7 +44,7 @@ HANDLERS: dict[type, Callable[[Venue, Any, Sender], None]] = {
     commands.ForceCancel: operator.force_cancel,
     commands.LimitState: operator.limit_state,
     commands.Reset: operator.reset,
-    commands.Restart: operator.restart,
+    commands.Restart: restart.restart,
     commands.Tick: lambda venue, command, sender: None,
 }
 

@@ -23,15 +23,18 @@ class Firm:
 
     def __init__(self, name: str, limits: FirmLimits) -> None:
         self.name = name
-        self.limits = limits
         self.orders: dict[str, LiveOrder] = {}
         self.quotes: dict[Side, LiveOrder] = {}
         self.monitors: list[Monitor] = []
         self.blocks: dict[str, Block] = {}
         #: When the messages of the last second came, if its rate is limited.
         self.recent: deque[datetime] = deque()
+        self.follow(limits)
+
+    def follow(self, limits: FirmLimits) -> None:
+        self.limits = limits
         #: Whether it has anything that an order must be checked against. Most firms have not.
-        self.is_guarded = bool(limits.max_qty or limits.messages_per_second or limits.fat_finger)
+        self.is_guarded = bool(limits.max_qty or limits.messages_per_second or self.blocks)
 
     def block(self, scope: str, reason: Block) -> None:
         self.blocks[scope] = reason

@@ -1,7 +1,6 @@
 """What an operator can do to a running exchange. Each raises `InputError` before it changes anything."""
 
 from exchange_sim.engine import day, opening
-from exchange_sim.engine.drill import Drill
 from exchange_sim.engine.lifecycle import cancel
 from exchange_sim.engine.series import OptionClass
 from exchange_sim.engine.settle import settle
@@ -111,11 +110,3 @@ def reset(venue: Venue, command: commands.Reset, sender: Sender) -> None:
         tape.now = command.start.resolve(tape.now)
     venue.populate()
     tape.emit(Notice, None, "reset", "The market was reset.")
-
-
-def restart(venue: Venue, command: commands.Restart, sender: Sender) -> None:
-    """After time down, a drill-through waits one whole period instead of making up its missed steps."""
-    back_at = command.at.resolve(venue.tape.now)
-    for owner in venue.tape.timers.owners():
-        if isinstance(owner, Drill):
-            owner.wait_until(back_at + owner.period)

@@ -16,13 +16,17 @@ from exchange_sim.settings.settings import Settings, TradingHours
 
 class Venue:
     def __init__(self, settings: Settings, now: datetime, hours: TradingHours) -> None:
-        self.settings = settings
         self.hours = hours
-        self.max_open_orders = settings.limits.open_orders
         self.tape = Tape(settings, now)
+        self.follow(settings)
         self.classes: dict[str, OptionClass] = {}
         self.series: dict[str, Series] = {}
         self.firms: dict[str, Firm] = {}
+
+    def follow(self, settings: Settings) -> None:
+        self.settings = settings
+        self.max_open_orders = settings.limits.open_orders
+        self.tape.cite = settings.cite
 
     def populate(self) -> None:
         """Add the classes and series of the settings that are not there yet."""
@@ -49,9 +53,12 @@ class Venue:
         if (found := self.firms.get(name)) is None:
             if len(self.firms) >= (most := self.settings.limits.firms):
                 raise InputError(f"the exchange has seen {most:,} firms already (limits.firms)")
-            found = self.firms[name] = Firm(name, limits := self.settings.limits_of(name))
-            found.monitors = [Monitor((each.symbol or ALL).upper(), each) for each in limits.risk]
+            found = self.firms[name] = Firm(name, self.settings.limits_of(name))
+            found.monitors = self.monitors_of(name)
         return found
+
+    def monitors_of(self, firm: str) -> list[Monitor]:
+        return [Monitor((each.symbol or ALL).upper(), each) for each in self.settings.limits_of(firm).risk]
 
     # Finding what a command names
 

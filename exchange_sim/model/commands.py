@@ -220,9 +220,11 @@ class Tick(Command):
 
 
 class Restart(Command):
-    """The exchange came back up on the real clock at `at`. Only the journal holds these."""
+    """A stored exchange came back up: when, and with what changed. Only the journal holds these."""
 
-    at: Time
+    at: Time | None = None
+    settings: dict[str, Any] | None = None
+    hours: Literal["always", "regular"] | None = None
 
 
 TradingCommand = Order | Cancel | Replace | Quote | BulkQuote | MassCancel | SetRisk | ResetRisk | Disconnect

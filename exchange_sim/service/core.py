@@ -23,11 +23,12 @@ from exchange_sim.model.events import Book, Channel, Event, Nbbo
 from exchange_sim.model.times import NEVER, duration_text, eastern_text
 from exchange_sim.service.access import Access, RefusedError
 from exchange_sim.service.clocks import Clock
-from exchange_sim.service.store import Entry, MemoryStore, Store, StoreError
+from exchange_sim.service.store import MemoryStore, Run, Store, StoreError
 from exchange_sim.settings.settings import Settings, TradingHours
 
 C = TypeVar("C", bound=Command)
 EXCHANGE = Sender("")  # the sender of what nobody sent
+NO_RUN: Run = (NEVER, EXCHANGE, [])
 
 
 class Core:
@@ -54,7 +55,8 @@ class Core:
             Advance: self._advance,
             Reset: self._reset,
         }
-        self._entries: list[Entry] = []
+        self._runs: list[Run] = []
+        self._run: Run = NO_RUN
         self._unpublished: list[Event] = []
         self._uncommitted: list[Event] = []
         self._writes: list[Callable[[], None]] = []
@@ -64,8 +66,8 @@ class Core:
         first = self.store.recover(self.engine, real_time=clock.read())
         self.now = self.engine.now
         clock.resume_from(self.now)
-        for _, sender, command in first:
-            self.submit(command, sender)
+        for command in first:
+            self.submit(command, EXCHANGE)
 
     # Taking input
 
@@ -88,8 +90,16 @@ class Core:
             start = len(events := self._unpublished)
             self._handlers[type(command)](command, sender)
             return events[start:]
+        return self._apply(command, sender)
+
+    def _apply(self, command: Command, sender: Sender) -> list[Event]:
         events = self.engine.apply(command, sender, self.now)
-        self._entries.append((self.now, sender, command))
+        stamp, last_sender, commands = self._run
+        if sender is last_sender and self.now is stamp:
+            commands.append(command)
+        else:
+            self._run = self.now, sender, [command]
+            self._runs.append(self._run)
         self._unpublished += events
         return events
 
@@ -126,11 +136,13 @@ class Core:
 
     def flush(self) -> None:
         self.publish()
-        entries, events, self._entries, self._uncommitted = self._entries, self._uncommitted, [], []
-        self.commands_taken += len(entries)
+        runs, events = self._runs, self._uncommitted
+        self._runs, self._run, self._uncommitted = [], NO_RUN, []
+        for run in runs:
+            self.commands_taken += len(run[2])
         try:
             if not self.failure:
-                self.store.commit(entries, events)
+                self.store.commit(runs, events)
         except StoreError as error:
             self.failure = error
             if self.on_failure:
@@ -211,8 +223,7 @@ class Core:
     def _reset(self, command: Reset, sender: Sender) -> None:
         if command.start and self.clock.kind != "manual":
             raise InputError("reset.start needs the manual clock: serve with --clock manual")
-        self._unpublished += self.engine.apply(command, sender, self.now)
-        self._entries.append((self.now, sender, command))
+        self._apply(command, sender)
         self._agenda.clear()
         self.now = self.engine.now
         for action in self.after_reset:

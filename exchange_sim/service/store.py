@@ -12,7 +12,8 @@ from exchange_sim.model.errors import InputError
 from exchange_sim.model.events import Event
 from exchange_sim.settings.limits import Limits
 
-Entry = tuple[datetime, Sender, Command]
+#: Commands in a row from one sender, stamped with one time.
+Run = tuple[datetime, Sender, list[Command]]
 
 
 class StoreError(InputError):
@@ -37,12 +38,12 @@ class Store(Protocol):
     is_durable: bool
     folder: Path | None
 
-    def recover(self, engine: Engine, *, real_time: datetime | None) -> list[Entry]:
+    def recover(self, engine: Engine, *, real_time: datetime | None) -> list[Command]:
         """Bring a new engine to the stored state. Returns what the core must run first."""
 
     def attach(self, name: str, durable: Durable) -> None: ...
 
-    def commit(self, entries: list[Entry], events: list[Event]) -> None:
+    def commit(self, runs: list[Run], events: list[Event]) -> None:
         """Keep a batch, with the messages and changes since the last one, or raise `StoreError`."""
 
     def events_since(self, seq: int) -> Iterator[Event]:
@@ -68,16 +69,16 @@ class MemoryStore:
     def __init__(self, limits: Limits) -> None:
         self._events: deque[Event] = deque(maxlen=limits.history_events)
         self._room = limits.history_bytes
-        self._streams: dict[str, deque[_Run]] = {}
-        self._runs: deque[tuple[str, _Run]] = deque()  # of all streams, oldest first
+        self._streams: dict[str, deque[_Sent]] = {}
+        self._runs: deque[tuple[str, _Sent]] = deque()  # of all streams, oldest first
 
-    def recover(self, engine: Engine, *, real_time: datetime | None) -> list[Entry]:
+    def recover(self, engine: Engine, *, real_time: datetime | None) -> list[Command]:
         return []
 
     def attach(self, name: str, durable: Durable) -> None:
         """Nothing outlives the process, so there is nothing to keep or restore."""
 
-    def commit(self, entries: list[Entry], events: list[Event]) -> None:
+    def commit(self, runs: list[Run], events: list[Event]) -> None:
         self._events.extend(events)
 
     def events_since(self, seq: int) -> Iterator[Event]:
@@ -94,7 +95,7 @@ class MemoryStore:
             del runs[-1].messages[max(first - runs[-1].first, 0) :]
             if not runs[-1].messages:
                 runs.pop()
-        runs.append(run := _Run(first, messages))
+        runs.append(run := _Sent(first, messages))
         self._runs.append((stream, run))
         self._room -= run.size
         while self._room < 0:
@@ -115,7 +116,7 @@ class MemoryStore:
         self._events.clear()
 
 
-class _Run:
+class _Sent:
     """Messages with consecutive numbers."""
 
     __slots__ = ("first", "messages", "size")

@@ -1,13 +1,18 @@
 """Hands each event to the JSON-lines connections that may see it and want it."""
 
 from collections import defaultdict
+from collections.abc import Callable
 from itertools import count
+from typing import Any, TypeVar
 
 from exchange_sim.gateways.lines.protocol import LinesConnection
 from exchange_sim.gateways.lines.subscriptions import Subscriptions
 from exchange_sim.model.codec import ENCODER
+from exchange_sim.model.commands import Command
 from exchange_sim.model.events import Event
 from exchange_sim.service.core import Core
+
+C = TypeVar("C", bound=Command)
 
 
 class LinesGateway:
@@ -17,11 +22,16 @@ class LinesGateway:
         self.subscriptions: Subscriptions[LinesConnection] = Subscriptions(core)
         self.serial = count(1)
         self.is_closed = False
+        self.handlers: dict[type, Callable[[Any, LinesConnection], None]] = {}
         self._by_firm: dict[str, list[LinesConnection]] = {}
         core.listeners.append(self._publish)
 
     def protocol(self) -> LinesConnection:
         return LinesConnection(self)
+
+    def handle(self, kind: type[C], handler: Callable[[C, LinesConnection], None]) -> None:
+        """Take a request whose answer goes to the connection that made it."""
+        self.handlers[kind] = handler
 
     def add(self, connection: LinesConnection, firm: str) -> None:
         self._by_firm.setdefault(firm, []).append(connection)

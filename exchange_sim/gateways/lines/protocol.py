@@ -11,6 +11,7 @@ from exchange_sim.model.commands import Command, Disconnect, OnDisconnect, Sende
 from exchange_sim.model.connection import Error, LoggedOn, Logon, Ping, Pong, Reply, Subscribe, Unsubscribe
 from exchange_sim.model.errors import InputError
 from exchange_sim.model.events import Event, FirmEvent
+from exchange_sim.model.vocabulary import COMMANDS, REQUESTS
 from exchange_sim.service.access import RefusedError
 from exchange_sim.service.log import log
 
@@ -19,7 +20,7 @@ if TYPE_CHECKING:
 
 MAX_LOGON_BYTES = 4096  # a stranger gets no large buffer
 HISTORY_CHUNK = 2000
-_ABOUT_THE_CONNECTION = frozenset({Logon, Ping, Subscribe, Unsubscribe})
+_ABOUT_THE_CONNECTION = frozenset(REQUESTS.values()) - frozenset(COMMANDS.values())
 
 
 class LinesConnection(Connection):
@@ -124,7 +125,7 @@ class LinesConnection(Connection):
         self._on_disconnect = command.cancel_on_disconnect
         self.logged_on()
         venue, clock = core.settings.venue, core.clock.kind
-        self._reply(LoggedOn(command.firm, is_operator, venue, clock, __version__, core.now, core.engine.seq))
+        self.reply(LoggedOn(command.firm, is_operator, venue, clock, __version__, core.now, core.engine.seq))
         self.gateway.add(self, command.firm)
         log.info("logged on", firm=command.firm, peer=self.peer)
         self._history = history
@@ -134,21 +135,25 @@ class LinesConnection(Connection):
         self.core.publish()
         match command:
             case Ping():
-                self._reply(Pong(command.token, self.core.now))
+                self.reply(Pong(command.token, self.core.now))
             case Subscribe():
                 self.deliver(ENCODER.encode_lines(self.gateway.subscriptions.add(self, command, sender)))
             case Unsubscribe():
                 self.gateway.subscriptions.remove(self, command)
-            case _:
+            case Logon():
                 raise InputError(f"this connection is logged on already, as {sender.firm}")
+            case _ if handler := self.gateway.handlers.get(type(command)):
+                handler(command, self)
+            case _:
+                raise InputError(f"{command.type} is for exchange-sim certify, which is not running here")
 
-    def _reply(self, reply: Reply) -> None:
+    def reply(self, reply: Reply) -> None:
         self.core.publish()
         self.deliver(ENCODER.encode_lines([reply]))
 
     def _complain(self, error: InputError) -> None:
         if self.sender is not None:
-            self._reply(Error(str(error)))
+            self.reply(Error(str(error)))
         else:
             self.turn_away(str(error), error.advice if isinstance(error, RefusedError) else "")
 

@@ -1,0 +1,1 @@
+"""The store behind `--data`: one SQLite file in WAL mode."""
