@@ -52,21 +52,24 @@ class FixConnection(Connection):
         del self._gateway.connections[self]
 
     def pump(self) -> None:
-        """Pass what the link has for the client to the socket, and set the timer for its next deadline."""
+        """Pass what the link has for the client to the socket."""
         link = self.link
         received, link.received = link.received, []
         if sent := link.take(resend=not self.is_backed_up):
             self.send(b"".join(sent))
-        if sent or received:
-            self.core.after_commit(partial(self._record, received, sent))
+        self.core.after_commit(partial(self._written, received, sent))
         if link.is_over:
             self.close()
-        elif (due := 0 if link.output and not self.is_backed_up else link.deadline) < self._due:
-            self._set_timer(due)
 
-    def _record(self, received: list[bytes], sent: list[bytes]) -> None:
-        name = self.link.name or self.peer
-        self._gateway.traffic.record(name, received, sent, time.time(), known=self.link.is_admitted)
+    def _written(self, received: list[bytes], sent: list[bytes]) -> None:
+        """What can wait until the client has its answer."""
+        link = self.link
+        self._gateway.traffic.record(
+            link.name or self.peer, received, sent, time.time(), known=link.is_admitted
+        )
+        has_more = link.output and not self.is_backed_up and not link.is_over
+        if (due := 0 if has_more else link.deadline) < self._due:
+            self._set_timer(due)
 
     def _set_timer(self, due: float) -> None:
         # Only ever moved earlier: a timer that finds nothing due sets itself again.

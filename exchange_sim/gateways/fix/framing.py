@@ -33,12 +33,11 @@ class Garbled(NamedTuple):
 def checksum(data: bytes) -> int:
     """The sum of the bytes, modulo 256.
 
-    The low half of Adler-32 is that sum modulo 65,521, which 256 bytes cannot reach. It runs in C.
+    The low half of Adler-32, which runs in C, is that sum modulo 65,521. No 256 bytes reach that, nor do 512
+    of ASCII.
     """
-    if len(data) <= 256:
+    if len(data) <= 512 and data.isascii():
         return adler32(data, 0) & 255
-    if len(data) <= 512:
-        return (adler32(data[:256], 0) + adler32(data[256:], 0)) & 255
     return sum(adler32(data[at : at + 256], 0) for at in range(0, len(data), 256)) & 255
 
 

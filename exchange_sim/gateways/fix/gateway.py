@@ -200,5 +200,4 @@ class FixGateway:
 def _log_path(core: Core) -> Path | None:
     if core.settings.fix.log:
         return Path(core.settings.fix.log)
-    folder: Path | None = getattr(core.store, "folder", None)
-    return folder and folder / "fix.log"
+    return core.store.folder and core.store.folder / "fix.log"

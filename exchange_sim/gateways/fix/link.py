@@ -13,6 +13,7 @@ from typing import Protocol
 from exchange_sim.gateways.fix import header, logon
 from exchange_sim.gateways.fix.framing import Framer, Garbled, text_field
 from exchange_sim.gateways.fix.gaps import Gap
+from exchange_sim.gateways.fix.masking import masked
 from exchange_sim.gateways.fix.parsing import Message, Parser
 from exchange_sim.gateways.fix.session import PAGE, Clock, Output, Session, session_name
 from exchange_sim.gateways.fix.timestamps import stamp
@@ -24,7 +25,6 @@ from exchange_sim.settings.settings import Settings
 PATIENCE = 1.2  # heartbeat intervals of silence before a TestRequest, and again before giving up
 LOGOUT_SECONDS = 10
 MAX_WAITING = 100_000  # messages behind a resend that the client is not reading
-MAX_TRUSTED = 8192
 
 
 class Host(Protocol):
@@ -59,7 +59,6 @@ class Link:
         self._last_in = self._last_out = clock()
         self._tested_at = inf  # when our unanswered TestRequest went
         self._logout_by = inf
-        self._trusted: set[Fields] = set()  # forms whose header has passed
         self._timely = ""  # the second of the latest SendingTime that passed
 
     # Input
@@ -75,16 +74,19 @@ class Link:
             if not isinstance(each, bytes):
                 self._garbled(each)
                 continue
-            self.received.append(each)
+            message, session = self._parse(each), self.session
+            self.received.append(
+                each if message.fields.passed_for else masked(each)
+            )  # a form has no password
             self._last_in, self._tested_at = now, inf
-            if self.session:
-                self._sequence(self.session, self._parse(each), len(each))
+            if session:
+                self._sequence(session, message, len(each))
             else:
-                self._first(self._parse(each))
+                self._first(message)
 
     def _garbled(self, garbled: Garbled) -> None:
         if garbled.data.startswith(b"8=FIX"):  # any other piece could be the end of a password
-            self.received.append(garbled.data)
+            self.received.append(masked(garbled.data))
         if not self.session:
             self._refuse(garbled.why)
         elif garbled.fatal:
@@ -123,12 +125,13 @@ class Link:
             session.next_in += 1
 
     def _sequence(self, session: Session, message: Message, size: int) -> None:
-        if message.fields not in self._trusted or message.sent_at[:17] != self._timely:
+        if message.fields.passed_for is not session or message.sent_at[:17] != self._timely:
             self._check_header(session, message)
             if self.is_over or self._takes_no_turn(session, message):
                 return
         number = int(message.number)
         if number == session.next_in:
+            session.next_in += 1
             self._act(session, message)
             if self._gap.held:
                 self._catch_up(session)
@@ -136,7 +139,7 @@ class Link:
             if (
                 message.fields.get(35) in ("2", "5") and not message.fault
             ):  # waiting could deadlock both sides
-                self._dispatch(session, message)
+                self._act(session, message)
                 self._hold(session, number, None, 0)
             else:
                 self._hold(session, number, message, size)
@@ -152,17 +155,15 @@ class Link:
             self.end("MsgSeqNum (34) is missing or is not a number")
             return
         try:
-            if fields not in self._trusted:
+            if fields.passed_for is not session:
                 header.check_comp_ids(fields, session, self._settings)
             if not message.fault:
                 header.check_sending_time(message.sent_at, self._last_in)
                 self._timely = message.sent_at[:17]
                 if fields.get(43) == "Y":
                     header.check_duplicate(message)
-                elif 34 not in fields:  # a form, which will come again
-                    if len(self._trusted) >= MAX_TRUSTED:
-                        self._trusted.clear()
-                    self._trusted.add(fields)
+                else:
+                    fields.passed_for = session
         except RejectError as error:
             message.fault = error
             if error.reason in (Reason.COMP_ID, Reason.SENDING_TIME):
@@ -176,7 +177,7 @@ class Link:
         if message.fault:
             return False
         if fields[35] == "4" and fields.get(123) != "Y":
-            self._dispatch(session, message)
+            self._act(session, message)
             self._catch_up(session)
             return True
         if fields[35] == "A" and fields.get(141) == "Y":
@@ -190,15 +191,10 @@ class Link:
         return False
 
     def _act(self, session: Session, message: Message) -> None:
-        session.next_in += 1
-        if message.fault:
-            self._reject(session, message, message.fault)
-        else:
-            self._dispatch(session, message)
-
-    def _dispatch(self, session: Session, message: Message) -> None:
         try:
-            if handler := _SESSION_MESSAGES.get(message.fields[35]):
+            if message.fault:
+                self._reject(session, message, message.fault)
+            elif handler := _SESSION_MESSAGES.get(message.fields[35]):
                 self._host.publish()
                 handler(self, session, message.fields)
             else:
@@ -236,10 +232,10 @@ class Link:
 
     def _catch_up(self, session: Session) -> None:
         while session.next_in in self._gap.held and not self.is_over:
-            if message := self._gap.take(session.next_in):
+            message = self._gap.take(session.next_in)
+            session.next_in += 1
+            if message:
                 self._act(session, message)
-            else:
-                session.next_in += 1
         self._gap.moved(self._clock())
         if self._gap.is_new(session.next_in) and not self.is_over:
             self._ask_for_resend(session)

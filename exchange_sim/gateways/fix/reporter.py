@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from datetime import datetime
+from itertools import zip_longest
 from typing import Any, NamedTuple
 
 from exchange_sim.gateways.fix import reports
@@ -37,6 +38,7 @@ class Reporter:
         self._tickets = blotter.tickets
         self._restate = restate
         self._following: ev.Event | None = None
+        self._told: ev.Event | None = None  # one that an earlier report has covered
         self._time, self._stamp = NEVER, ""
         self._handlers: dict[type, Callable[[Any], None]] = {
             ev.Accepted: self._accepted,
@@ -56,8 +58,9 @@ class Reporter:
         }
 
     def hear(self, events: list[ev.Event]) -> None:
-        for event, self._following in zip(events, [*events[1:], None], strict=True):
-            if handler := self._handlers.get(type(event)):
+        handlers = self._handlers
+        for event, self._following in zip_longest(events, events[1:]):
+            if event is not self._told and (handler := handlers.get(type(event))):
                 if event.time is not self._time:
                     self.set_time(event.time)
                 handler(event)
@@ -126,6 +129,8 @@ class Reporter:
         )  # an order that rests at once has its working price in its acknowledgement
         if type(following) is ev.Booked and following.order_id == event.order_id:
             ticket.working = reports.working_field(following.price)
+            if following.reason == "limit":
+                self._told = following
 
     def _quoted(self, event: ev.Quoted) -> None:
         ticket, key = self.entering.pop(event.seq, None), _quote_key(event)

@@ -46,6 +46,7 @@ class Session:
         self._clock = clock
         self._touched = touched
         self._unstored: list[bytes] = []
+        self._stamp = ""
 
     def touch(self) -> None:
         self._touched[self] = None
@@ -64,11 +65,13 @@ class Session:
             self.send(kind, body, keep=True)
         self.touch()
 
-    def send(self, kind: str, body: str = "", *, keep: bool = False) -> None:
-        data = frame(f"35={kind}\x0134={self.next_out}\x01{self.route}52={stamp(self._clock())}\x01{body}")
+    def send(self, kind: str, body: str = "", keep: bool = False) -> None:
+        if not self._unstored:  # the first of a batch, all of which leaves at one time
+            self._stamp = stamp(self._clock())
+            self._touched[self] = None
+        data = frame(f"35={kind}\x0134={self.next_out}\x01{self.route}52={self._stamp}\x01{body}")
         self.next_out += 1
         self._unstored.append(data if keep else _NOT_RESENT)
-        self._touched[self] = None
         if self.output is not None:
             self.output.append(data)
 

@@ -1,6 +1,5 @@
 """The record of every message in and out: the message log, each session's latest messages, and taps."""
 
-import re
 from collections import deque
 from collections.abc import Callable
 from datetime import UTC, datetime
@@ -21,8 +20,6 @@ LOG_BURST, LOG_RATE = 2000, 100  # messages, and messages a second, that the ser
 
 Direction = Literal["in", "out"]
 
-_SECRET = re.compile(rb"[\x01|](?:95=(\d{1,9})\x01)?(?:554|96|925)=")
-_NEXT_FIELD = re.compile(rb"\x01\d+=|\x01?\Z")
 _PRINTABLE = bytes(each if 32 <= each < 127 else ord("|" if each == 1 else "?") for each in range(256))
 
 
@@ -40,15 +37,6 @@ class Recorded(Struct, frozen=True):
         return self.raw.encode("latin-1").translate(_PRINTABLE).decode()
 
 
-def masked(frame: bytes) -> bytes:
-    shown, at = [], 0
-    while secret := _SECRET.search(frame, at):
-        shown.append(frame[at : secret.end()] + b"***")
-        end = _NEXT_FIELD.search(frame, secret.end() + int(secret[1] or 0))
-        at = end.start() if end else len(frame)
-    return b"".join(shown) + frame[at:]
-
-
 class Traffic:
     """With no file, messages go to the server's log, as many as it can take without slowing the market."""
 
@@ -62,8 +50,6 @@ class Traffic:
         self, session: str, received: list[bytes], sent: list[bytes], now: float, *, known: bool
     ) -> None:
         """`session` is only a label, unless it is `known`."""
-        if _may_have_secret(b"".join(received)):
-            received = [masked(each) for each in received]
         if received:
             self._record(session, "in", received, now, known)
         if sent:
@@ -108,10 +94,6 @@ class Traffic:
                 session=session,
                 message=each[:RECENT_BYTES].translate(_PRINTABLE).decode(),
             )
-
-
-def _may_have_secret(data: bytes) -> bool:
-    return b"554=" in data or b"96=" in data or b"925=" in data
 
 
 def _recorded(session: str, now: float, direction: Direction, frame: bytes) -> Recorded:

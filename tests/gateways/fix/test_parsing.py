@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 
 from exchange_sim.gateways.fix.decoding import decode
 from exchange_sim.gateways.fix.framing import Framer, Garbled, checksum
+from exchange_sim.gateways.fix.masking import masked
 from exchange_sim.gateways.fix.parsing import Parser
-from exchange_sim.gateways.fix.traffic import masked
 from tests.gateways.fix.wire import OPTION, Writer, cancel, framed, order, replace
 
 LIMIT = 2000

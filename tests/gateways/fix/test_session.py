@@ -51,6 +51,8 @@ class Bench:
         return self.roster.sessions["ACME"]
 
     def output(self):
+        for session in self.roster.sessions.values():
+            session.store_sent()
         messages, rest = unframe(b"".join(self.link.take()))
         assert not rest and all(each.is_sound for each in messages)
         return messages
@@ -402,7 +404,6 @@ def test_messages_that_are_no_longer_kept_are_gap_filled():
     bench.send(LOGON)
     for id in "ABC":
         bench.report(id)
-        bench.session.store_sent()
     check(bench.send("35=2|7=1|16=0"), "35=4|34=1|36=4", "34=4|11=C")
 
 
