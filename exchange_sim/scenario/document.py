@@ -16,6 +16,7 @@ MAX_VALUES = 2_000_000  # with every alias and repeat written out
 
 _Parser = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _TOO_DEEP = f"nested more than {MAX_DEPTH} deep"
+_NO_CHARACTER = "an escape code stands for no character"
 _NULLS = frozenset(["", "~", "null", "Null", "NULL"])
 _NOT_ALLOWED = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x84\x86-\x9f\ud800-\udfff\ufffe\uffff]")
 _AFTER_COMMA = re.compile(r"\d[\d.]*[%a-z]*", re.ASCII)
@@ -65,12 +66,15 @@ def read_yaml(text: str) -> Any:
     if match := _NOT_ALLOWED.search(text):
         line = text.count("\n", 0, match.start()) + 1
         raise LineError(line, f"the character U+{ord(match[0]):04X} cannot stand in a text file")
+    parser: Any = _Parser(text)
     try:
-        return _Builder().build(_Parser(text))
+        return _Builder().build(parser)
     except yaml.MarkedYAMLError as error:
         raise _syntax_fault(error, text.split("\n")) from None
-    except (yaml.YAMLError, UnicodeError) as error:
-        raise LineError(1, f"not valid YAML: {error}") from None
+    except LineError:
+        raise
+    except (ValueError, OverflowError):  # how the pure Python parser meets \U00110000
+        raise LineError(parser.line + 1, _NO_CHARACTER) from None
 
 
 def _syntax_fault(error: yaml.MarkedYAMLError, lines: list[str]) -> LineError:
@@ -79,8 +83,13 @@ def _syntax_fault(error: yaml.MarkedYAMLError, lines: list[str]) -> LineError:
     indentation = re.split(r"[^\s-]", lines[index], maxsplit=1)[0]
     if "\t" in indentation:
         return LineError(index + 1, "a tab is used for indentation; YAML needs spaces")
-    if "\xa0" in indentation:
-        return LineError(index + 1, "a no-break space is used for indentation; YAML needs plain spaces")
+    for near in (index, max(index - 1, 0)):  # the parser may stumble only on the next line
+        if "\xa0" in lines[near]:
+            return LineError(near + 1, "there is a no-break space; YAML needs plain spaces")
+    if lines[index].startswith("```"):
+        return LineError(index + 1, "``` belongs to Markdown; delete this line")
+    if "escape" in problem:
+        return LineError(index + 1, f"{_NO_CHARACTER}; in single quotes a backslash is just a backslash")
     if "nesting depth" in problem:  # libyaml looked ahead, and met its own limit before we met ours
         return LineError(index + 1, _TOO_DEEP)
     opened = min(error.context_mark.line, index) if error.context_mark else index
@@ -164,6 +173,8 @@ class _Builder:
         return True
 
     def _scalar(self, event: Any, line: int) -> None:
+        if event.style == '"' and re.search("[\ud800-\udfff]", event.value):
+            raise LineError(line, _NO_CHARACTER)
         value = None if event.implicit[0] and event.value in _NULLS else event.value
         self._values += (values := count_values(event.value))
         if event.anchor:

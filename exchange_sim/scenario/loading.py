@@ -88,16 +88,21 @@ class Scenario:
         return [self.settings(each, layers[:-1], layers[-1:]) for each in venues]
 
 
-def load_scenario(path: Path, extra: Iterable[type[Action]] = ()) -> Scenario:
-    """`extra` adds kinds of step. An `InputError` has a line for each fault."""
-    return read_scenario(read_text(path, MAX_FILE_SIZE), path, extra)
+def load_scenario(path: Path, extra: Iterable[type[Action]] = (), symbol: str | None = None) -> Scenario:
+    """`extra` adds kinds of step, and `symbol` is for a file that names none.
+
+    An `InputError` has a line for each fault.
+    """
+    return read_scenario(read_text(path, MAX_FILE_SIZE), path, extra, symbol)
 
 
-def read_scenario(text: str, path: Path, extra: Iterable[type[Action]] = ()) -> Scenario:
+def read_scenario(
+    text: str, path: Path, extra: Iterable[type[Action]] = (), symbol: str | None = None
+) -> Scenario:
     document = None
     try:
         document = read_yaml(text)
-        return _read(document, path, extra)
+        return _read(document, path, extra, symbol or DEFAULT_SYMBOL)
     except LineError as error:
         raise _faults(path, [error]) from None
     except FieldError as error:
@@ -115,7 +120,7 @@ def scenario_schema(extra: Iterable[type[Action]] = ()) -> Schema:
     return schemas.document("An exchange-sim scenario", root | {"required": ["steps"]})
 
 
-def _read(document: Any, path: Path, extra: Iterable[type[Action]]) -> Scenario:
+def _read(document: Any, path: Path, extra: Iterable[type[Action]], symbol: str) -> Scenario:
     if not isinstance(document, dict):
         what = "the file is empty" if document is None else "this is not a scenario"
         raise LineError(1, f"{what}; a scenario has `steps:` and under it a list of steps")
@@ -126,7 +131,7 @@ def _read(document: Any, path: Path, extra: Iterable[type[Action]]) -> Scenario:
         raise LineError(1, "'steps' is required")
     heading = read_as(Heading, {key: document[key] for key in fields_of(Heading) if key in document})
     try:
-        symbol = parse_symbol(heading.symbol).symbol
+        symbol = parse_symbol(heading.symbol if "symbol" in document else symbol).symbol
     except InputError as error:
         raise FieldError(("symbol",), str(error)) from None
     venues = one_or_many(Venue, document["venue"], ("venue",)) if "venue" in document else []

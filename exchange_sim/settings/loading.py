@@ -17,6 +17,7 @@ MAX_FILE_SIZE = 8 << 20
 _LONG_KEY = re.compile(r"""\.(?:[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+\.){32}""")
 _HINTS = {
     "[“”\u2018\u2019]": 'curly quotation marks must be straight ones, like "500ms"',
+    "^```": "``` belongs to Markdown; delete this line",
     "\xa0": "a no-break space must be a plain space",
     r"=\s*\$?\d+,\d": "a number has a comma; write 2.30 or 1000",
     r"=\s*(?!true\b|false\b)(\$|[\d.]++ ?[%a-z:]|0\d|[A-Za-z])": (

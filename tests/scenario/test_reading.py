@@ -38,6 +38,15 @@ def test_the_defaults():
     assert read("start: 9:00\n" + steps("halt")).start == datetime(2026, 4, 27, 13, tzinfo=UTC)
 
 
+def test_a_callers_symbol_is_only_for_a_file_that_names_none():
+    other = "QQQ301220P00400000"
+    texts = [steps("halt"), f"symbol: {SYMBOL}\n" + steps("halt")]
+    assert [read_scenario(text, Path(), symbol=other).steps[0].action.symbol for text in texts] == [
+        other,
+        SYMBOL,
+    ]
+
+
 def test_every_command_is_a_step():
     assert step_kinds().keys() >= COMMANDS.keys()
 
@@ -160,6 +169,13 @@ MISTAKES = [
     ("steps:\n\t- halt", 2, "a tab is used for indentation"),
     ("steps:\n  - halt\n\t- resume", 3, "a tab is used for indentation"),
     (steps("halt", "order: {id: O1", "halt", "halt"), 3, "is not closed"),
+    ("name:\xa0x\n" + steps("halt"), 1, "a no-break space"),
+    ("```yaml\n" + steps("halt") + "```", 1, "belongs to Markdown"),
+    (steps(r'cancel: "\U00110000"'), 2, "stands for no character"),
+    (steps(r'cancel: "\ud800"'), 2, "stands for no character"),
+    (steps(r'play: "C:\data.csv"'), 2, "in single quotes a backslash"),
+    (steps("halt") + ".  - advance: 1s", 3, "unknown key '.  - advance'"),
+    (r'"\e[2J\n": x', 1, r"unknown key '\x1b[2J\n'"),
     ("name: a: b\n" + steps("halt"), 1, "in quotes"),
     (steps("halt") + "---\n" + steps("halt"), 4, "a second YAML document"),
     (steps("halt", "cancel: \x1b"), 3, "U+001B"),

@@ -90,6 +90,7 @@ SECOND_RISK = "[[firms.A.risk]]\ncontracts = 1\n[[firms.A.risk]]\ncontracts = 0"
         ('[rules]\nmax_price = "2,30"', 2, "decimal comma"),
         ("[rules.wide_market]\npause = 500ms", 2, "go in quotes"),
         ("[rules.wide_market]\nenabled = False", 2, "a flag is true or false"),
+        ("```toml", 1, "belongs to Markdown"),
         ("venue = “c2”", 1, "curly quotation marks"),
         ('\nvenue = "c2', 2, "Unterminated string"),
         ("\n" + "a." * 100_000 + "b = 1", 2, "nested too deeply"),
