@@ -49,7 +49,7 @@ def reading_options(function: F) -> F:
 
 
 def flow_options(function: F) -> F:
-    """Gives the command the arguments of `start_flow`. A recording also gives it a `start`, if it has none."""
+    """Gives the command the arguments of `start_flow`. A recording gives it a `start`, if it has none."""
 
     @functools.wraps(function)
     def with_flow(*, play: tuple[Path, ...], speed: str, **options: Any) -> Any:
@@ -95,10 +95,10 @@ def start_flow(
 def refuse_unless(is_met: bool, need: str, *names: str) -> None:
     """An option that would do nothing is more likely a mistake than a wish."""
     context = click.get_current_context()
-    for option in context.command.params:
-        if not is_met and option.name in names:
-            if context.get_parameter_source(str(option.name)) is ParameterSource.COMMANDLINE:
-                raise click.UsageError(f"{option.opts[0]} goes with {need}")
+    given = [name for name in names if context.get_parameter_source(name) is ParameterSource.COMMANDLINE]
+    if given and not is_met:
+        flag = next(option.opts[0] for option in context.command.params if option.name == given[0])
+        raise click.UsageError(f"{flag} goes with {need}")
 
 
 def check_recording(paths: Sequence[Path], *, columns: Sequence[str], **given: Any) -> "Recording":
@@ -110,7 +110,8 @@ def check_recording(paths: Sequence[Path], *, columns: Sequence[str], **given: A
     while True:
         try:
             with progress_bar("Checking the recording") as progress:
-                return read_recording(paths, answers, progress)
+                recording = read_recording(paths, answers, progress)
+            break
         except AmbiguousError as error:
             if not (sys.stdin and sys.stdin.isatty() and sys.stderr.isatty()):
                 raise
@@ -118,6 +119,9 @@ def check_recording(paths: Sequence[Path], *, columns: Sequence[str], **given: A
                 error.question, type=click.Choice(error.choices, False), prompt_suffix=" ", err=True
             )
             setattr(answers, error.key, answer)
+    for path, headings in recording.unread.items():
+        click.echo(f"note: {path}: not read: {', '.join(map(quoted, headings))} (see --column)", err=True)
+    return recording
 
 
 @contextlib.contextmanager

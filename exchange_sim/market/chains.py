@@ -7,12 +7,14 @@ from math import exp, log, sqrt
 from random import Random
 from typing import NamedTuple
 
+from exchange_sim.engine.calendar import DAY, session_at
 from exchange_sim.engine.ticks import Ticks
 from exchange_sim.market.pricing import black_scholes
 from exchange_sim.market.quotes import AWAY, MAKERS, Quotes, Sides
 from exchange_sim.model.prices import DOLLAR
 from exchange_sim.model.symbols import Option
 from exchange_sim.model.times import LAST_YEAR, eastern
+from exchange_sim.settings.rules import Hours
 
 RATE = 0.04
 SKEW = 1.5  # lower strikes have the higher volatility
@@ -57,18 +59,18 @@ class Chain:
         self._random = random
         self._drift = 0.0  # the log of the price over the starting price
 
-    def roll(self, today: date) -> list[Contract]:
-        """Keep five strikes of the next two monthly expiries. Returns the contracts that were dropped."""
+    def roll(self, expiries: list[date]) -> list[Contract]:
+        """Keep five strikes of each expiry. Returns the contracts that were dropped."""
         _, start, step, _ = self._underlying
         had = {each.option: each for each in self.contracts}
         options = [
             Option(self.root, expiry, is_put, (start + distance * step) * DOLLAR)
-            for expiry in monthly_expiries(today)
+            for expiry in expiries
             for distance in range(-2, 3)
             for is_put in (False, True)
         ]
         self.contracts = [
-            had.pop(each, None) or Contract(each, each.symbol, eastern(each.expiry, time(16)))
+            had.pop(each) if each in had else Contract(each, each.symbol, eastern(each.expiry, time(16)))
             for each in options
         ]
         return list(had.values())
@@ -96,13 +98,14 @@ class Chain:
                 round((value + sign * edge * self._random.uniform(0.8, 1.5)) * DOLLAR) for sign in (-1, 1)
             )
             bid_qty, ask_qty = (10 * self._random.randint(2, 12) for _ in range(2))
-            contract.quotes[source] = Sides(ticks.down(max(bid, 0)), bid_qty, ticks.up(ask), ask_qty)
+            contract.quotes[source] = Sides(ticks.down(bid), bid_qty, ticks.up(ask), ask_qty)
         return True
 
 
-def monthly_expiries(today: date) -> list[date]:
+def monthly_expiries(today: date, hours: Hours) -> list[date]:
     """The next two third Fridays. If one is a holiday, the expiry is the day before."""
     months = (divmod(today.year * 12 + today.month - 1 + ahead, 12) for ahead in range(3))
     fifteenths = [date(year, month + 1, 15) for year, month in months if year <= LAST_YEAR]
     fridays = [each + timedelta(days=(FRIDAY - each.weekday()) % 7) for each in fifteenths]
-    return [each for each in fridays if each - today >= ROLL][:2]
+    trades = {each: session_at(eastern(each, time()), hours, "regular").day == each for each in fridays}
+    return [each if trades[each] else each - DAY for each in fridays if each - today >= ROLL][:2]

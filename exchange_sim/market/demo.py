@@ -8,7 +8,7 @@ from datetime import timedelta
 from random import Random
 
 from exchange_sim.market.agenda import later
-from exchange_sim.market.chains import UNDERLYINGS, Chain, Contract
+from exchange_sim.market.chains import UNDERLYINGS, Chain, Contract, monthly_expiries
 from exchange_sim.market.quotes import AWAY, MAKERS, Sides, best, move, nbbo
 from exchange_sim.market.retail import RETAIL
 from exchange_sim.market.situations import Situations
@@ -70,7 +70,7 @@ class Demo:
 
     def _roll(self) -> None:
         for chain in self._chains:
-            dropped = chain.roll(self._day)
+            dropped = chain.roll(monthly_expiries(self._day, self._core.engine.rules(chain.root).hours))
             listed = set(self._core.engine.symbols(chain.root))
             for contract in chain.contracts:
                 self._situations.modelled[contract.symbol] = contract.quotes
@@ -87,13 +87,11 @@ class Demo:
         if not self._is_running:
             return
         try:
+            takes_turns = not self._is_asleep()  # or else the beats are far apart
             if (today := market_day(self._core.now)) != self._day:
-                self._day = today
+                self._day, takes_turns = today, False
                 self._roll()
-            # The chains take turns, unless the beats are far apart.
-            for chain in (
-                self._chains if self._is_asleep() else [self._chains[self._beats % len(self._chains)]]
-            ):
+            for chain in [self._chains[self._beats % len(self._chains)]] if takes_turns else self._chains:
                 self._quote(chain)
             if not self._is_asleep():
                 self._beats += 1
@@ -141,7 +139,7 @@ class Demo:
         side, qty, luck = random.choice(SIDES), random.choice((1, 1, 2, 3, 5, 5, 10, 20)), random.random()
         life = timedelta(seconds=random.randint(20, 90))
         symbol, (bid, ask) = contract.symbol, best(contract.quotes)
-        if self._states[symbol] != "open" or symbol in self._situations.holds or not bid:
+        if self._states[symbol] != "open" or symbol in self._situations.holds:
             return
         near, far = (bid, ask) if side == "buy" else (ask, bid)
         if luck < 0.15:
@@ -152,7 +150,7 @@ class Demo:
             retail.send(symbol, side, qty, life, price=near)
         elif luck < 0.46:
             ticks, stop = self._core.engine.ticks(symbol), far + 2 * (far - near)
-            retail.send(symbol, side, qty, life, stop=ticks.up(max(stop, 1)))
+            retail.send(symbol, side, qty, life, stop=ticks.up(stop))
         elif luck < 0.60:
             self._core.submit(AwayTrade(symbol, Price(to_price(far)), qty), EXCHANGE)
 
@@ -164,7 +162,7 @@ class Demo:
         choices = [each.symbol for chain in protected or self._chains for each in chain.near_the_money()]
         symbol = choices[0] if is_first else random.choice(choices)
         side, luck, duration = random.choice(SIDES), random.random(), Duration(seconds=random.randint(4, 7))
-        if self._states[symbol] != "open":
+        if self._core.engine.status(symbol).state != "open":
             return
         if is_first or luck < 0.5:
             situations.run(StopCascade(symbol, "sell" if is_first else side, duration=duration))

@@ -4,7 +4,6 @@ from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from pathlib import Path
 from typing import TYPE_CHECKING, get_args
-from weakref import WeakValueDictionary
 
 from exchange_sim.model.commands import AwayQuote, Sender
 from exchange_sim.model.errors import InputError
@@ -23,7 +22,7 @@ if TYPE_CHECKING:
 class Market:
     def __init__(self, core: Core) -> None:
         self.core = core
-        #: The rules by which generated flow is made wide. `compare` fixes them, so that all runs get one flow.
+        #: The rules by which generated flow is made wide. `compare` fixes them, to give all runs one flow.
         self.rules_of: Callable[[str], Rules] = core.engine.rules
         self._demo: Demo | None = None
         self._after_reset: StartDemo | None = None
@@ -95,10 +94,6 @@ class Market:
             self._handle(self._after_reset, None)
 
 
-# By the id of the core, which keeps its market alive through the handlers.
-_ATTACHED: WeakValueDictionary[int, Market] = WeakValueDictionary()
-
-
 def attach_market(core: Core) -> Market:
-    """The core's one market. From the first call on, the core takes the situation commands."""
-    return _ATTACHED.get(id(core)) or _ATTACHED.setdefault(id(core), Market(core))
+    """Let a core take the situation commands. Nothing happens until one is given."""
+    return Market(core)

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from datetime import timedelta
 from functools import partial
 
+from exchange_sim.engine.calendar import session_at
 from exchange_sim.market.agenda import later
 from exchange_sim.market.quotes import (
     MAKERS,
@@ -23,15 +24,16 @@ from exchange_sim.market.quotes import (
     units,
 )
 from exchange_sim.market.retail import Retail
-from exchange_sim.model.commands import AwayQuote, AwayTrade, Halt, ListSeries, Resume
+from exchange_sim.model.commands import AwayQuote, AwayTrade, Halt, ListSeries, Resume, SideName
 from exchange_sim.model.errors import InputError
 from exchange_sim.model.prices import DOLLAR, Price, to_price
 from exchange_sim.model.situations import PullQuotes, RestoreQuotes, StopCascade, Widen, WideOpening
 from exchange_sim.model.symbols import parse_scope, root_of
+from exchange_sim.model.times import duration_text
 from exchange_sim.service.core import EXCHANGE, Core
 from exchange_sim.settings.rules import Rules
 
-LONG, SHORT = timedelta(seconds=10), timedelta(seconds=3)
+LONG, SHORT, LONGEST = timedelta(seconds=10), timedelta(seconds=3), timedelta(days=1)
 STOPS_LINGER = timedelta(seconds=10)  # after the quotes return
 STOP_QTY, THIN_QTY, USUAL_QTY = 5, 10, 50
 PRICE_OF_EMPTY_SERIES = DOLLAR * 5 // 2
@@ -61,13 +63,15 @@ class Situations:
             for symbol in [each for each in self.holds if scope in (each, root_of(each))]:
                 self._release(symbol, self.holds[symbol])
             return
-        symbols = self._series_in(scope, command.type)
         default = LONG if isinstance(command, Widen | PullQuotes) else SHORT
         duration = default if command.duration is None else command.duration
+        if duration > LONGEST:
+            raise InputError(f"{command.type}.duration: may be {duration_text(LONGEST)} at most")
+        if isinstance(command, Widen) and command.width is not None and units(command.width) <= 0:
+            raise InputError("widen.width: must be above zero, with at most four decimals")
+        symbols = self._series_in(scope, command)
         match command:
             case Widen():
-                if command.width is not None and units(command.width) <= 0:
-                    raise InputError("widen.width: must be above zero, with at most four decimals")
                 for symbol in symbols:
                     self._widen(symbol, units(command.width), duration)
             case PullQuotes():
@@ -77,7 +81,7 @@ class Situations:
             case StopCascade():
                 self._cascade(self._most_telling(symbols), command, duration)
             case WideOpening():
-                self._open_wide(scope, symbols, command, duration)
+                self._open_wide(scope, symbols, command.side, duration)
 
     def defer(self, quote: AwayQuote) -> bool:
         """If the series is held, keep a recording's quote for when the hold ends."""
@@ -91,7 +95,7 @@ class Situations:
         usual = self._usual(symbol)
         bid, ask = self._touch(symbol, usual)
         width = width or 2 * self._wide_from(symbol, bid)
-        low = max((bid + ask - width) // 2, 1)
+        low = self._core.engine.ticks(symbol).down((bid + ask - width) // 2)
         self._show(symbol, usual, (low, low + width), duration)
 
     def _cascade(self, symbol: str, command: StopCascade, duration: timedelta) -> None:
@@ -100,49 +104,48 @@ class Situations:
         threshold = self._wide_from(symbol, bid)
         gap, rung = threshold * 3 // 2, max(threshold // 3 // command.stops, ticks.smallest)
         if command.side == "sell":
-            low = max(bid - gap, 1)
+            low = ticks.down(bid - gap)
             thin, stops = (
                 (low, max(ask, low + gap)),
                 [ticks.down(bid - n * rung) for n in range(1, command.stops + 1)],
             )
         else:
             thin, stops = (bid, ask + gap), [ticks.up(ask + n * rung) for n in range(1, command.stops + 1)]
-        stops = [max(stop, ticks.smallest) for stop in stops]
         self._show(symbol, usual, thin, duration, THIN_QTY)
         for stop in stops:
             self.retail.send(symbol, command.side, STOP_QTY, duration + STOPS_LINGER, stop=stop)
         self._core.submit(AwayTrade(symbol, Price(to_price(stops[0])), 1), EXCHANGE)
 
-    def _open_wide(self, scope: str, symbols: list[str], command: WideOpening, duration: timedelta) -> None:
-        """The market gaps past the stop's price, so that the opening's own quotes elect it."""
-        chosen = self._most_telling(symbols)
+    def _open_wide(self, scope: str, symbols: list[str], side: SideName, duration: timedelta) -> None:
+        """The market gaps to the stop's price, so that the opening's own quotes elect it."""
+        core, chosen = self._core, self._most_telling(symbols)
+        bell = session_at(core.now, core.engine.rules(scope).hours, core.engine.hours).open
+        duration += max(bell - core.now, timedelta())
         usual = {symbol: self._usual(symbol) for symbol in symbols}  # a halt may cancel them
-        self._core.submit(Halt(scope), EXCHANGE)
+        core.submit(Halt(scope), EXCHANGE)
         for symbol, quotes in usual.items():
             bid, ask = self._touch(symbol, quotes)
-            width = 2 * self._wide_from(symbol, ask)
-            if command.side == "buy":
-                stop, wide = ask, (ask, ask + width)
-            else:
-                stop, wide = bid, (bid - width, bid)
-            self._show(symbol, quotes, wide, duration, THIN_QTY)
+            width, ticks = 2 * self._wide_from(symbol, ask), core.engine.ticks(symbol)
+            low = ticks.down(ask if side == "buy" else bid - width)
+            self._show(symbol, quotes, (low, low + width), duration, THIN_QTY)
             if symbol == chosen:
-                stop = self._core.engine.ticks(symbol).up(stop)
-                self.retail.send(symbol, command.side, STOP_QTY, duration + STOPS_LINGER, stop=stop)
-        self._core.submit(Resume(scope), EXCHANGE)
+                stop = low if side == "buy" else ticks.up(low + width)
+                self.retail.send(symbol, side, STOP_QTY, duration + STOPS_LINGER, stop=stop)
+        core.submit(Resume(scope), EXCHANGE)
 
     # Reading the market
 
-    def _series_in(self, scope: str, command: str) -> list[str]:
-        if scope != root_of(scope):
-            if scope not in self._core.engine.symbols(root_of(scope)):
-                self._core.submit(ListSeries(scope), EXCHANGE)
-            return [scope]
-        if not (symbols := self._core.engine.symbols(scope)):
-            raise InputError(
-                f"{command}: no series of {scope} is listed; name one, such as {scope}301220C00500000"
-            )
-        return sorted(symbols)
+    def _series_in(self, scope: str, command: Situation) -> list[str]:
+        engine, is_series = self._core.engine, scope != root_of(scope)
+        if not (listed := engine.symbols(scope)) and not is_series:
+            raise InputError(f"{command.type}: no series of {scope} is listed; name a series")
+        states = {symbol: engine.status(symbol).state for symbol in sorted(listed) or [scope]}
+        unfit = ("closed", "queuing", "halted") if isinstance(command, StopCascade) else ("closed",)
+        if not (symbols := [symbol for symbol, state in states.items() if state not in unfit]):
+            raise InputError(f"{command.type}: {scope} is {next(iter(states.values()))}")
+        if not listed:
+            self._core.submit(ListSeries(scope), EXCHANGE)
+        return symbols
 
     def _most_telling(self, symbols: list[str]) -> str:
         return min(symbols, key=lambda each: abs(self._touch(each, self._usual(each))[0] - TELLING_PRICE))
@@ -165,8 +168,7 @@ class Situations:
         engine, (nbb, nbo) = self._core.engine, nbbo(self._core, symbol)
         ticks, spread = engine.ticks(symbol), DOLLAR // 10
         near = units(engine.last_sale(symbol)) or PRICE_OF_EMPTY_SERIES
-        bid = bid or nbb or (ask or nbo or near + spread // 2) - spread
-        bid = max(ticks.down(max(bid, 0)), ticks.smallest)
+        bid = ticks.down(bid or nbb or (ask or nbo or near + spread // 2) - spread)
         return bid, ticks.up(max(ask or nbo or bid + spread, bid + 1))
 
     def _wide_from(self, symbol: str, bid: int) -> int:
@@ -179,10 +181,10 @@ class Situations:
     ) -> None:
         """Move the best bid and offer to `touch`. The other quotes keep their distance behind them."""
         ticks, (bid, ask) = self._core.engine.ticks(symbol), best(usual)
-        low = max(touch[0], ticks.smallest)
+        low = ticks.down(touch[0])
         shown = {
             source: Sides(
-                sides.bid and ticks.down(max(low - (bid - sides.bid), ticks.smallest)),
+                sides.bid and ticks.down(low - (bid - sides.bid)),
                 min(sides.bid_qty, most or sides.bid_qty),
                 sides.ask and ticks.up(max(touch[1], low + 1) + sides.ask - ask),
                 min(sides.ask_qty, most or sides.ask_qty),

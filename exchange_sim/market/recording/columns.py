@@ -7,7 +7,7 @@ from exchange_sim.model.errors import InputError, quoted, unknown
 
 # Each field answers to its own name, and failing that to the first of these that the file has.
 FIELDS = {
-    "time": "ts_recv quote_datetime timestamp datetime date_time quote_time trade_time ts_event",
+    "time": "ts_recv quote_datetime timestamp datetime quote_time trade_time ts_event",
     "date": "quote_date trade_date",
     "symbol": "option_symbol osi osi_symbol occ_symbol raw_symbol series contract",
     "root": "option_root underlying_symbol underlying",

@@ -30,6 +30,7 @@ _YEAR_FIRST = re.compile(r"(\d{4})[-/.](\d\d?)[-/.](\d\d?)|(\d{4})(\d\d)(\d\d)",
 _YEAR_LAST = re.compile(r"(\d\d?)[-/.](\d\d?)[-/.](\d{4}|\d\d)(?!\d)", re.ASCII)
 _NAMED = re.compile(r"(?:(\d\d?)[- ]?([A-Z]{3})[A-Z]*|([A-Z]{3})[A-Z]* (\d\d?),?)[- ]?(\d{4}|\d\d)", re.ASCII)
 _CLOCK = re.compile(r"(?:^|[-T, ]+)(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)? ?([AP]M)? ?(\S*)$", re.ASCII)
+_MIDNIGHT = re.compile(r"[ T]0?0:00(:00)?$")  # as spreadsheets and databases add to a date
 _OFFSET = re.compile(r"[-+]\d\d(:?\d\d)?", re.ASCII)
 _ZONES = {"Z": UTC, "UTC": UTC, "GMT": UTC, "ET": EASTERN, "EST": EASTERN, "EDT": EASTERN}
 
@@ -85,7 +86,8 @@ class Dialect:
             raise InputError(
                 f"{quoted(text)} does not have the decimal {self._mark} of the file's other numbers"
             )
-        question = f"{quoted(text)} may be {readings['point']:f} or {readings['comma']:f}: which is the decimal mark?"
+        either = " or ".join(f"{each:f}" for each in readings.values())
+        question = f"{quoted(text)} may be {either}: which is the decimal mark?"
         raise AmbiguousError(question, "decimal", ("point", "comma"))
 
     # Dates and times
@@ -95,7 +97,7 @@ class Dialect:
         return self._answers.dates or next(filter(None, map(_order_shown_by, self._dates())), None)
 
     def _day(self, text: str) -> date:
-        year, month, day = self._parts(text.upper().removesuffix(" 00:00:00"), text)
+        year, month, day = self._parts(_MIDNIGHT.sub("", text.upper()), text)
         try:
             found = date(year + 2000 if year < 100 else year, month, day)
         except ValueError:

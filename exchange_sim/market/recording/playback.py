@@ -81,7 +81,7 @@ class Playback:
             if (due := self._due(self._next)) > core.now:
                 return core.schedule(due, self._wake)
             self._play()
-            # If the rows come faster than they can be played, they fall behind and the ports are still served.
+            # Rows that come faster than they can be played fall behind, and the ports are still served.
             if not self.played % BATCH and (real := core.clock.read()):
                 return core.schedule(real + MICROSECOND, self._wake)
         return None

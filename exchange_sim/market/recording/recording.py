@@ -39,6 +39,8 @@ class Recording(NamedTuple):
     row_count: int
     order_count: int
     roots: frozenset[str]
+    #: By file, the headings that mean nothing to us. An order whose limit is among them is a market order.
+    unread: dict[Path, list[str]]
 
     def rows(self) -> Generator[Row, None, None]:
         """Rows of one instant come in the order of the files, and then of their lines."""
@@ -50,12 +52,7 @@ class Recording(NamedTuple):
 
 
 def read_recording(paths: Sequence[Path], answers: Answers, progress: Progress | None = None) -> Recording:
-    answers = Answers(
-        columns=check_mapping(answers.columns),
-        dates=answers.dates,
-        decimal=answers.decimal,
-        zone=answers.zone,
-    )
+    answers = msgspec.structs.replace(answers, columns=check_mapping(answers.columns))
     sheets = _open_sheets(paths, answers)
     size, done = sum(path.stat().st_size for path in paths), 0
     spans, unsorted, roots, row_count, order_count = [], set(), set(), 0, 0
@@ -85,6 +82,7 @@ def read_recording(paths: Sequence[Path], answers: Answers, progress: Progress |
         row_count,
         order_count,
         frozenset(roots),
+        {sheet.path: sheet.unread for sheet in sheets if "id" in sheet.columns and sheet.unread},
     )
 
 

@@ -6,6 +6,7 @@ from decimal import Decimal
 from functools import lru_cache, partial
 from typing import Any, NamedTuple
 
+from exchange_sim.engine.away import MAX_PRICE
 from exchange_sim.market.recording.columns import DATES, NUMBERS, SERIES_PARTS, spelled
 from exchange_sim.market.recording.dialect import AmbiguousError, Answers, Dialect
 from exchange_sim.market.recording.sheet import Cells, Sheet
@@ -34,7 +35,7 @@ _EVENTS |= {"trade": "trade", "t": "trade", "awaytrade": "trade"}
 _EVENTS |= {"order": "order", "new": "order", "cancel": "cancel", "replace": "replace"}
 _SIDES = {"buy": "buy", "b": "buy", "sell": "sell", "s": "sell"}
 _SIDES |= {f"{side}to{effect}": side for side in ("buy", "sell") for effect in ("open", "close")}
-_IS_PUT = {"call": False, "c": False, "put": True, "p": True}
+_RIGHTS = {"call": "call", "c": "call", "put": "put", "p": "put"}
 _NOTHING = {"nan", "null", "none", "na", "n/a", "#n/a", "-"}
 
 # Databento's record types
@@ -59,13 +60,13 @@ class RowReader:
         readers: dict[str, Callable[[str], Any]] = {
             field: self._size if field.endswith("qty") else self._price for field in NUMBERS
         }
-        readers |= {field: partial(read_as, Name) for field in ("id", "firm", "market")}  # type: ignore[arg-type]
+        readers |= {field: partial(read_as, Name) for field in ("id", "firm", "market")}
         readers |= {
             "date": dialect.day,
             "expiry": dialect.day,
             "symbol": lambda text: parse_symbol(text.upper().removeprefix("O:")).symbol,
-            "root": lambda text: text.lstrip("^").upper(),
-            "put_call": partial(_choice, _IS_PUT),
+            "root": str,
+            "put_call": partial(_choice, _RIGHTS),
             "event": partial(_choice, _EVENTS),
             "side": partial(_choice, _SIDES),
             "tif": partial(read_as, TimeInForce),  # type: ignore[arg-type]
@@ -107,7 +108,7 @@ class RowReader:
         if (value := self._get(cells, field)) is not None:
             return value
         if field in self.sheet.columns:
-            raise InputError(f"{self._heading(field)}: is empty")
+            raise InputError(f"{self._heading(field)}: needs a value")
         raise InputError(f"this row needs a column for {field}; name it with --column {field}=HEADING")
 
     def _heading(self, field: str) -> str:
@@ -119,7 +120,7 @@ class RowReader:
         number = self._dialect.number(text)
         if self._is_databento and text.isdigit() and number >= _BILLIONTHS // DOLLAR:
             number /= _BILLIONTHS
-        if number >= 100_000:
+        if number > MAX_PRICE:
             raise InputError(f"{quoted(text)} is too large for a price")
         # What a spreadsheet's binary fractions leave behind, as in 2.3000000000000003, is no part of a price.
         if (units := to_units(number.quantize(Decimal("1e-10")))) is None:
@@ -135,7 +136,7 @@ class RowReader:
 
     def _time(self, cells: Cells) -> datetime:
         if "time" not in cells:
-            raise InputError(f"{self._heading('time')}: is empty")
+            raise InputError(f"{self._heading('time')}: needs a value")
         return self._moment(
             cells["time"], self._need(cells, "date") if "date" in self.sheet.columns else UNDATED
         )
@@ -145,8 +146,8 @@ class RowReader:
         if "strike" not in self.sheet.columns or len(cells.get("symbol", "")) > 7:
             return str(self._need(cells, "symbol"))
         root = cells["symbol"] if "symbol" in cells and "root" not in cells else self._need(cells, "root")
-        expiry, strike, is_put = (self._need(cells, part) for part in SERIES_PARTS[1:])
-        return _symbol_of(root, expiry, strike, is_put)
+        expiry, strike, right = (self._need(cells, part) for part in SERIES_PARTS[1:])
+        return _symbol_of(root, expiry, strike, right == "put")
 
     # Commands
 
@@ -223,9 +224,9 @@ def _first(cells: Cells, field: str, otherwise: str) -> str:
     return field if field in cells else otherwise
 
 
-def _choice(meanings: dict[str, Any], text: str) -> Any:
+def _choice(meanings: dict[str, str], text: str) -> str:
     if spelled(text) not in meanings:
-        raise InputError(unknown("value", text, [word for word in meanings if len(word) > 1]))
+        raise InputError(unknown("value", text, dict.fromkeys(meanings.values())))
     return meanings[spelled(text)]
 
 

@@ -37,7 +37,7 @@ class Sheet:
         if self.path.exists() and not self.path.is_file():
             raise InputError(f"{self.path}: is not a file; a recording is read twice, so it cannot be a pipe")
         with open_text(self.path) as file:
-            head = file.buffer.read(4)
+            head = bytes(file.buffer.read(4))
         if kind := next((name for mark, name in _PACKED.items() if head.startswith(mark)), None):
             raise InputError(f"{self.path}: is {kind}; unpack it, or save it as CSV")
 
@@ -54,6 +54,12 @@ class Sheet:
                     self._header_line, self._delimiter = number, delimiter
         if not self.headings:
             raise InputError(f"{self.path}: has no header, such as time,symbol,bid,bid_qty,ask,ask_qty")
+
+    @property
+    def unread(self) -> list[str]:
+        return [
+            each for index, each in enumerate(self.headings) if each and index not in self.columns.values()
+        ]
 
     def check_header(self) -> None:
         if fault := fault_in(self.columns, self.headings):

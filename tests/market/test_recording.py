@@ -1,0 +1,274 @@
+import tracemalloc
+from datetime import UTC, datetime
+from decimal import Decimal
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from exchange_sim.market.recording.dialect import AmbiguousError, Answers
+from exchange_sim.market.recording.recording import read_recording
+from exchange_sim.model.codec import plain
+from exchange_sim.model.errors import InputError
+from tests.support import SYMBOL
+
+TEN = datetime(2026, 4, 27, 14, tzinfo=UTC)
+HEADER = "time,symbol,bid,bid_qty,ask,ask_qty"
+QUOTE = {"type": "away_quote", "symbol": SYMBOL, "bid": "2.30", "bid_qty": 1000, "ask": "2.40", "ask_qty": 5}
+TRADE = {"type": "away_trade", "symbol": SYMBOL, "price": "2.40", "qty": 3}
+PLAIN = f"{HEADER}\n2026-04-27 10:00:00,{SYMBOL},2.30,1000,2.40,5\n"
+
+
+def rows(*paths, **answers):
+    return list(read_recording(paths, Answers(**answers)).rows())
+
+
+def commands(*paths, **answers):
+    return [plain(command) for row in rows(*paths, **answers) for command in row.commands]
+
+
+@pytest.mark.parametrize(
+    ("text", "encoding"),
+    [
+        (PLAIN, "utf-8-sig"),
+        (PLAIN.replace("\n", "\r\n"), "utf-16"),
+        (PLAIN.replace(",", "\t"), "utf-16-le"),
+        (f"Cotations de l'été, à vérifier\n\n{PLAIN}", "cp1252"),
+        (
+            PLAIN.replace(HEADER, "Time, SYMBOL, Bid, Bid Size, Ask, AskSize").replace(
+                SYMBOL, SYMBOL.lower()
+            ),
+            "ascii",
+        ),
+        (PLAIN.replace("2.30,1000", '$2.30,"1,000"'), "ascii"),
+        ("sep=;\n" + PLAIN.replace(",", ";").replace("2.30;1000;2.40", "2,3;1.000;2,4"), "ascii"),
+        (PLAIN.replace("\n2026", "\n\n,,,,,\n# a note\n2026") + f"{HEADER}\n", "ascii"),
+        (PLAIN.replace("2.30,1000", "2.3000000000000003,1000.0").replace("SPY", "SPY   "), "ascii"),
+    ],
+)
+def test_a_file_reads_the_same_however_it_was_saved(csv_file, text, encoding):
+    (row,) = rows(csv_file(text, encoding=encoding))
+    assert (row.time, plain(row.commands)) == (TEN, [QUOTE])
+
+
+@pytest.mark.parametrize(
+    "written",
+    [
+        "2026-04-27 10:00",
+        "2026-04-27T14:00:00.000000000Z",
+        "2026-04-27 09:00:00-05:00",
+        "2026-04-27 14:00:00 UTC",
+        "20260427-10:00:00.000",
+        "4/27/2026 10:00:00 AM",
+        "4/27/26 10:00",
+        "27.04.2026 10:00",
+        "27-Apr-2026 10:00",
+        "10:00:00",
+        "1777298400",
+        "1777298400000",
+        "1777298400000000000",
+    ],
+)
+def test_times(csv_file, written):
+    assert rows(csv_file(PLAIN.replace("2026-04-27 10:00:00", written)))[0].time == TEN
+
+
+def test_a_date_column_and_a_zone(csv_file):
+    path = csv_file(f"date,{HEADER}\n2026-04-27 00:00:00,9:00,{SYMBOL},2.30,1,2.40,1\n")
+    assert rows(path, zone="America/Chicago")[0].time == TEN
+
+
+def test_an_ambiguous_date_is_asked_about(csv_file):
+    path = csv_file(PLAIN.replace("2026-04-27", "03/04/2026"))
+    with pytest.raises(
+        AmbiguousError, match=r"flow.csv:2: '03/04/2026' is ambiguous.*--dates mdy or --dates dmy"
+    ):
+        rows(path)
+    assert [rows(path, dates=order)[0].time.month for order in ("mdy", "dmy")] == [3, 4]
+
+
+def test_a_later_date_settles_the_order(csv_file):
+    later = f"13/04/2026 10:00,{SYMBOL},2.30,1,2.40,1\n"
+    assert rows(csv_file(PLAIN.replace("2026-04-27", "03/04/2026") + later))[0].time.month == 4
+
+
+def test_an_ambiguous_decimal_mark_is_asked_about_unless_a_later_number_settles_it(csv_file):
+    text = f"time;symbol;bid;ask\n10:00;{SYMBOL};1,250;1,300\n"
+    with pytest.raises(AmbiguousError, match=r"flow.csv:2: '1,250' may be 1250 or 1.250.*--decimal point"):
+        rows(csv_file(text))
+    assert commands(csv_file(text), decimal="point")[0]["bid"] == "1250.00"
+    assert commands(csv_file(f"{text}10:01;{SYMBOL};1,2;1,3\n"))[0]["bid"] == "1.25"
+
+
+def test_datashop_option_quotes(csv_file):
+    path = csv_file(
+        "underlying_symbol,quote_datetime,root,expiration,strike,option_type,open,high,low,close,trade_volume,"
+        "bid_size,bid,ask_size,ask,underlying_bid,underlying_ask\n"
+        "SPY,2026-04-27 10:00:00,SPY,2030-12-20,500.000,C,2.1,2.5,2.0,2.4,77,1000,2.3000,5,2.4000,560,561\n"
+        "^SPX,2026-04-27 10:00:00,SPXW,2026-05-01,4012.500,P,0,0,0,0,0,0,0.0000,9,0.0500,5600,5601\n"
+    )
+    no_bid = {"type": "away_quote", "symbol": "SPXW260501P04012500", "ask": "0.05", "ask_qty": 9}
+    assert commands(path) == [QUOTE, no_bid]
+
+
+def test_datashop_option_trades(csv_file):
+    path = csv_file(
+        "underlying_symbol,quote_datetime,sequence_number,root,expiration,strike,option_type,exchange_id,"
+        "trade_size,trade_price,trade_condition_id,canceled_trade_condition_id,best_bid,best_ask,"
+        "underlying_bid,underlying_ask,number_of_exchanges,{exchange,bid_size,bid,ask_size,ask}\n"
+        "SPY,2026-04-27 10:00:00.120,1,SPY,2030-12-20,500.000,C,5,3,2.40,18,0,2.30,2.40,560,561,2,"
+        "5,11,2.20,12,2.50,6,13,2.30,14,2.40\n"
+        "SPY,2026-04-27 10:00:00.130,2,SPY,2030-12-20,500.000,C,5,9,9.99,18,40,2.30,2.40,560,561,0\n"
+    )
+    quote = QUOTE | {"bid_qty": 10, "ask_qty": 10}
+    assert commands(path) == [quote, TRADE, quote]
+
+
+@pytest.mark.parametrize(
+    ("time", "bid", "ask", "nothing"),
+    [
+        ("1777298400000000000", "2300000000", "2400000000", "9223372036854775807"),
+        ("2026-04-27T14:00:00.000000000Z", "2.300000000", "2.400000000", ""),
+    ],
+)
+def test_databento_raw_and_pretty(csv_file, time, bid, ask, nothing):
+    padded = SYMBOL.replace("SPY", "SPY   ")
+    path = csv_file(
+        "ts_recv,ts_event,rtype,publisher_id,instrument_id,action,side,price,size,flags,ts_in_delta,"
+        "bid_px_00,ask_px_00,bid_sz_00,ask_sz_00,bid_pb_00,ask_pb_00,symbol\n"
+        f"{time},0,177,30,7,A,B,{bid},1000,0,0,{bid},{ask},1000,5,0,0,{padded}\n"
+        f"{time},0,177,22,7,T,N,{ask},3,0,0,{bid},{ask},1000,5,0,0,{padded}\n"
+        f"{time},0,194,22,7,,N,{ask},3,0,0,{bid},{ask},1000,5,0,0,{padded}\n"
+        f"{time},0,193,30,7,,N,{ask},3,0,0,{nothing},{ask},0,5,0,0,{padded}\n"
+    )
+    no_bid = {key: value for key, value in QUOTE.items() if not key.startswith("bid")}
+    assert commands(path) == [QUOTE, QUOTE, TRADE, QUOTE, TRADE, no_bid]
+    assert {row.time for row in rows(path)} == {TEN}
+
+
+def test_other_headings_are_mapped(csv_file):
+    path = csv_file(f"Zeit,Serie,Geld,Brief,bid\n10:00,{SYMBOL},2.30,2.40,9.99\n")
+    mapping = {"time": "zeit", "symbol": "Serie", "bid": "Geld", "ASK": "Brief"}
+    assert commands(path, columns=mapping) == [QUOTE | {"bid_qty": 10, "ask_qty": 10}]
+
+
+def test_orders_in_a_file_of_their_own_are_merged_by_time_and_ids_stay_text(csv_file):
+    orders = csv_file(
+        "time,type,firm,id,symbol,side,qty,limit,stop,tif,Account\n"
+        f"10:00:00,New,Émile,007,{SYMBOL},SELL,5,,$2.10,GTC,x\n"
+        f"09:59:00,,,no,{SYMBOL},B,1,2.00,,,x\n"
+        "10:00:02,replace,,no,,,2,,,,x\n"
+        "10:00:03,cancel,,no,,,,,,,x\n",
+        "orders.csv",
+    )
+    assert commands(csv_file(PLAIN), orders) == [
+        {"type": "order", "id": "no", "symbol": SYMBOL, "side": "buy", "qty": 1, "price": "2.00"},
+        QUOTE,
+        {
+            "type": "order",
+            "id": "007",
+            "symbol": SYMBOL,
+            "side": "sell",
+            "qty": 5,
+            "stop": "2.10",
+            "tif": "gtc",
+        },
+        {"type": "replace", "id": "no", "qty": 2},
+        {"type": "cancel", "id": "no"},
+    ]
+    assert [row.firm for row in rows(orders)] == ["CLIENT", "Émile", "CLIENT", "CLIENT"]
+    assert read_recording([orders], Answers()).unread == {orders: ["Account"]}
+
+
+@pytest.mark.parametrize(
+    ("row", "cause"),
+    [
+        (f"10:01,{SYMBOL},two,1,2.40,1", "column 'bid': 'two' is not a number"),
+        (f"10:01,{SYMBOL},-2.30,1,2.40,1", "column 'bid': '-2.30' is below zero"),
+        (f"10:01,{SYMBOL},2.30001,1,2.40,1", "column 'bid': '2.30001' has more than four decimals"),
+        (f"10:01,{SYMBOL},2300000000,1,2.40,1", "column 'bid': '2300000000' is too large for a price"),
+        (f"10:01,{SYMBOL},2.30,1.5,2.40,1", "column 'bid_qty': '1.5' is not a whole number"),
+        (f'10:01,{SYMBOL},"2,30",1,2.40,1', "column 'bid': '2,30' does not have the decimal point"),
+        (f"10:01,{SYMBOL},2,30,1,2,40,1", "it has 8 cells, and the header has 6"),
+        (f"10:01,{SYMBOL},2.30", "it has 3 cells, and the header has 6"),
+        (f'10:01,"{SYMBOL},2.30,1,2.40,1', "the row cannot be read: unexpected end of data"),
+        ("10:01,SPY,2.30,1,2.40,1", "'SPY' is not an OSI symbol"),
+        (f"25:01,{SYMBOL},2.30,1,2.40,1", "'25:01' is not a time"),
+        (f"2026-02-30 10:00,{SYMBOL},2.30,1,2.40,1", "'2026-02-30' is not a date"),
+        (f"1999-12-31 10:00,{SYMBOL},2.30,1,2.40,1", "is outside the years 2000 to 2099"),
+        (f"10:01 PST,{SYMBOL},2.30,1,2.40,1", "its zone must be"),
+        (f",{SYMBOL},2.30,1,2.40,1", "column 'time': needs a value"),
+        pytest.param("x" * 70_000, "the line is longer than", id="long"),
+    ],
+)
+def test_a_bad_row_is_reported_with_its_line(csv_file, row, cause):
+    path = csv_file(f"A title\n{PLAIN}\n{row}\n")
+    with pytest.raises(InputError) as raised:
+        read_recording([path], Answers())
+    assert str(raised.value).startswith(f"{path}:5: ")
+    assert cause in str(raised.value)
+
+
+@pytest.mark.parametrize(
+    ("text", "answers", "cause"),
+    [
+        ("", {}, "has no header"),
+        (HEADER, {}, "has no rows"),
+        ("PK\x03\x04", {}, "is a zip archive or a workbook"),
+        (
+            PLAIN.replace("time", "when"),
+            {},
+            "flow.csv:1: no column for time among 'when'.*--column time=HEADING",
+        ),
+        (PLAIN.replace("ask,", "brief,"), {}, "no column for ask"),
+        (PLAIN.replace("bid_qty", "Bid"), {}, "two columns have the heading 'bid'"),
+        (PLAIN, {"columns": {"bidd": "bid"}}, "unknown field 'bidd'; did you mean 'bid'"),
+        (PLAIN, {"columns": {"bid": "bids"}}, "unknown heading 'bids'; did you mean 'bid'"),
+        (PLAIN, {"zone": "Mars/Olympus"}, "is not a time zone"),
+        (
+            f"ts_recv,rtype,price,symbol\n10:00,160,1,{SYMBOL}",
+            {},
+            "rtype '160' is not a schema of quotes or trades",
+        ),
+    ],
+)
+def test_a_file_that_cannot_be_used_says_why(csv_file, text, answers, cause):
+    with pytest.raises(InputError, match=cause):
+        rows(csv_file(text), **answers)
+
+
+@settings(max_examples=80, derandomize=True, deadline=None, database=None)
+@given(st.integers(0, len(PLAIN)), st.integers(0, 12), st.text('0129.,;:-+/eE$"\n\r\0 TZ#é', max_size=12))
+def test_a_damaged_file_is_read_or_refused_and_nothing_else(tmp_path_factory, at, cut, patch):
+    path = tmp_path_factory.getbasetemp() / "damaged.csv"
+    path.write_bytes((PLAIN[:at] + patch + PLAIN[at + cut :]).encode())
+    try:
+        found = rows(path)
+    except InputError as error:
+        assert str(error).startswith(str(path))
+    else:
+        assert all(each.bid is None or each.bid > Decimal(0) for row in found for each in row.commands)
+
+
+def test_a_long_file_grouped_by_series_is_sorted_in_flat_memory(csv_file):
+    def peak(count):
+        lines = (f"10:00:{n % 60:02},{SYMBOL},2.30,{n % 50 + 1},2.40,5\n" for n in range(count))
+        path = csv_file(f"{HEADER}\n{''.join(lines)}")
+        tracemalloc.start()
+        try:
+            previous, seen = (TEN, 0), 0
+            for row in read_recording([path], Answers()).rows():
+                assert previous < (previous := (row.time, int(row.place.rpartition(":")[2])))
+                seen += 1
+            assert seen == count
+            return tracemalloc.get_traced_memory()[1]
+        finally:
+            tracemalloc.stop()
+
+    assert peak(1200) < peak(200) + 100_000  # the rows themselves would take five times as much
+
+
+def test_progress_is_the_share_of_the_bytes_read(csv_file):
+    shares = []
+    read_recording([csv_file(HEADER + f"\n10:00,{SYMBOL},2.30,1,2.40,5" * 8000)], Answers(), shares.append)
+    assert shares == [pytest.approx(4096 / 8000, abs=0.05)]
