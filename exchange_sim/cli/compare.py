@@ -1,0 +1,175 @@
+"""`exchange-sim compare`."""
+
+import os
+from datetime import timedelta
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from exchange_sim.cli.flow import (
+    READING_OPTIONS,
+    check_recording,
+    demo_options,
+    progress_bar,
+    reading_options,
+    refuse_unless,
+)
+from exchange_sim.cli.options import settings_options
+from exchange_sim.model.errors import InputError
+from exchange_sim.model.text_files import create_file
+from exchange_sim.model.times import Duration
+from exchange_sim.settings.settings import TradingHours
+from exchange_sim.settings.shipped import shipped
+
+if TYPE_CHECKING:
+    from exchange_sim.compare.flows import Flow
+    from exchange_sim.compare.results import Comparison
+    from exchange_sim.compare.running import Plan
+
+EXAMPLE = "market/stop_cascade.yaml"
+LONGEST = timedelta(days=7)
+STANDARD_OUTPUT = Path("-")
+_PATH = click.Path(path_type=Path)
+_EXAMPLES = """\b
+Examples:
+  exchange-sim compare --example --html report.html
+  exchange-sim compare quotes.csv orders.csv --csv fills.csv
+  exchange-sim compare --demo --for 10m --sweep rules.wide_market.pause=250ms,500ms,1s,3s"""
+
+
+@click.command("compare", epilog=_EXAMPLES)
+@click.argument("files", metavar="[FILE]...", nargs=-1, type=_PATH)
+@click.option("--example", is_flag=True, help="Compare the stop cascade that comes with the package.")
+@demo_options
+@click.option("--for", "span", default="5m", metavar="TIME", show_default=True, help="How long it runs.")
+@click.option("--variant", "singles", multiple=True, metavar="KEY=VALUE|FILE", help="Settings for one run.")
+@click.option("--sweep", "sweeps", multiple=True, metavar="KEY=A,B,C", help="A run for each value.")
+@settings_options
+@click.option("--firm", "firms", multiple=True, metavar="NAME", help="Report on this firm's orders only.")
+@click.option(
+    "--settle", default="30s", metavar="TIME", show_default=True, help="Time allowed after the flow."
+)
+@click.option(
+    "--hours", type=click.Choice(["regular", "always"], False), default="regular", show_default=True
+)
+@reading_options
+@click.option("--jobs", type=click.IntRange(1, 256), metavar="N", help="Runs at once.  [default: one a core]")
+@click.option("--all-orders", is_flag=True, help="List every order, not just those that changed most.")
+@click.option(
+    "--csv", type=_PATH, metavar="FILE", help="Write every order and the totals; - is standard output."
+)
+@click.option("--json", type=_PATH, metavar="FILE", help="The same with every fill.")
+@click.option("--html", type=_PATH, metavar="FILE", help="Write a report with charts, in one file.")
+def command(
+    *,
+    files: tuple[Path, ...],
+    singles: tuple[str, ...],
+    sweeps: tuple[str, ...],
+    venue: str | None,
+    config: Path | None,
+    sets: tuple[str, ...],
+    firms: tuple[str, ...],
+    settle: str,
+    jobs: int | None,
+    all_orders: bool,
+    csv: Path | None,
+    json: Path | None,
+    html: Path | None,
+    **flow: Any,
+) -> None:
+    """Run one flow under several settings, and compare what became of its orders.
+
+    FILE is a scenario, or one or more CSV files of a recording. With no --variant or --sweep, wide market
+    protection is run off and then on. The first run is the baseline.
+    """
+    from exchange_sim.compare.running import Plan, compare
+    from exchange_sim.compare.variants import make_variants
+    from exchange_sim.settings.loading import read_layers
+
+    outputs = {kind: path for kind, path in {"csv": csv, "json": json, "html": html}.items() if path}
+    _check_outputs(list(outputs.values()), [*files, *map(Path, singles), *filter(None, [config])])
+    variants, layers, wait = (
+        make_variants(singles, sweeps),
+        read_layers(config, sets),
+        _span("--settle", settle),
+    )
+    plan = Plan(_make_flow(files, **flow), variants, venue, layers, firms, wait)
+    jobs = jobs or os.cpu_count() or 1
+    with progress_bar(f"Running {len(variants)} variants") as progress:
+        comparison = compare(plan, jobs, progress)
+    if STANDARD_OUTPUT not in outputs.values():
+        from exchange_sim.compare.terminal import show
+
+        show(comparison, every_order=all_orders)
+    for kind, path in outputs.items():
+        text = _render(kind, plan, comparison, jobs)
+        if path == STANDARD_OUTPUT:
+            click.echo(text.encode(errors="replace"), nl=False)
+            continue
+        with create_file(path) as file:  # Excel needs the byte-order mark to take a CSV for UTF-8
+            file.write(text.encode("utf-8-sig" if kind == "csv" else "utf-8", "replace"))
+
+
+def _make_flow(
+    files: tuple[Path, ...],
+    *,
+    example: bool,
+    demo: bool,
+    seed: int,
+    span: str,
+    hours: TradingHours,
+    **reading: Any,
+) -> "Flow":
+    from exchange_sim.api.setup import DEFAULT_START, read_start
+    from exchange_sim.compare.flows import DemoFlow, RecordedFlow, ScenarioFlow
+    from exchange_sim.scenario.finding import SUFFIXES
+
+    if bool(files) + example + demo != 1:
+        raise click.UsageError("name a scenario or a recording, or pass one of --demo and --example")
+    files = (shipped("scenarios") / EXAMPLE,) if example else files
+    is_scenario = any(path.suffix.lower() in SUFFIXES for path in files)
+    refuse_unless(demo, "--demo", "seed", "span")
+    refuse_unless(not is_scenario, "a recording or --demo; a scenario has its own", "hours")
+    refuse_unless(not demo and not is_scenario, "a recording", *READING_OPTIONS)
+    if demo:
+        return DemoFlow(seed, _span("--for", span), read_start(DEFAULT_START), hours)
+    if is_scenario:
+        if len(files) > 1:
+            raise click.UsageError(
+                "a scenario is compared on its own; its `play` step can bring in a recording"
+            )
+        return ScenarioFlow(files[0])
+    recording = check_recording(files, **reading)
+    if not recording.order_count:
+        raise InputError(f"{files[0]}: has no orders (rows with an id); name a CSV file of yours beside it")
+    return RecordedFlow(recording, hours)
+
+
+def _span(flag: str, text: str) -> timedelta:
+    try:
+        span = Duration.parse(text)
+    except InputError as error:
+        raise InputError(f"{flag}: {error}") from None
+    if span > LONGEST:
+        raise InputError(f"{flag}: may be {LONGEST.days}d at most")
+    return timedelta() + span
+
+
+def _check_outputs(outputs: list[Path], inputs: list[Path]) -> None:
+    taken = {os.path.realpath(path) for path in inputs}
+    for path in outputs:
+        if os.path.realpath(path) in taken:
+            raise InputError(f"{path}: is already an input or another output, and would be overwritten")
+        taken.add(os.path.realpath(path))
+
+
+def _render(kind: str, plan: "Plan", comparison: "Comparison", jobs: int) -> str:
+    if kind == "html":
+        from exchange_sim.compare.report import as_html
+
+        with progress_bar("Drawing the charts") as progress:
+            return as_html(plan, comparison, jobs, progress)
+    from exchange_sim.compare.exports import as_csv, as_json
+
+    return as_csv(comparison) if kind == "csv" else as_json(comparison)

@@ -1,0 +1,132 @@
+"""What is played under each variant: a scenario, a recording or the generated market.
+
+A flow is plain data, so that it can be sent to another process.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from pathlib import Path
+from typing import ClassVar
+
+from msgspec.structs import replace
+
+from exchange_sim.market import Market, attach_market
+from exchange_sim.market.recording.recording import Progress, Recording
+from exchange_sim.model.commands import Advance
+from exchange_sim.model.errors import InputError
+from exchange_sim.model.situations import StartDemo
+from exchange_sim.model.times import Time, duration_text, eastern_text
+from exchange_sim.scenario.loading import load_scenario
+from exchange_sim.scenario.running import open_market, play_commands
+from exchange_sim.service.clocks import Clock
+from exchange_sim.service.core import EXCHANGE, Core
+from exchange_sim.settings.layers import Document, build
+from exchange_sim.settings.settings import Settings, TradingHours
+
+STRIDE = timedelta(seconds=10)
+
+
+class Flow:
+    #: What a reader of the figures must know about this kind of flow.
+    caveat: ClassVar[str]
+
+    def describe(self) -> tuple[str, str]:
+        """A title, and a line or two about it."""
+        raise NotImplementedError
+
+    def settings(self, venue: str | None, under: Sequence[Document], over: Sequence[Document]) -> Settings:
+        return build([*under, *over], venue)
+
+    def open(self, settings: Settings) -> Market:
+        raise NotImplementedError
+
+    def play(self, market: Market, progress: Progress) -> None:
+        raise NotImplementedError
+
+
+@dataclass
+class ScenarioFlow(Flow):
+    caveat = "The scenario's quotes and trades are scripted: they do not react to an order that is held back."
+
+    path: Path
+
+    def describe(self) -> tuple[str, str]:
+        scenario = load_scenario(self.path)
+        if scenario.needs_client:
+            raise InputError(f"{self.path}: is a certification test, and needs a FIX client")
+        return scenario.name, " ".join(scenario.description.split()) or f"The scenario {self.path.name}."
+
+    def settings(self, venue: str | None, under: Sequence[Document], over: Sequence[Document]) -> Settings:
+        named = next((layer["venue"] for layer in reversed(over) if "venue" in layer), None)
+        return load_scenario(self.path).settings(venue or named, under, over)
+
+    def open(self, settings: Settings) -> Market:
+        return open_market(load_scenario(self.path), settings)
+
+    def play(self, market: Market, progress: Progress) -> None:
+        play_commands(load_scenario(self.path), market)
+
+
+@dataclass
+class RecordedFlow(Flow):
+    caveat = (
+        "The recording plays as the away market, which never trades with a resting order: a held order "
+        "fills when its next step reaches a quote, and one that rests at its limit stays unfilled."
+    )
+
+    recording: Recording
+    hours: TradingHours
+
+    def describe(self) -> tuple[str, str]:
+        recording = self.recording
+        return (
+            ", ".join(path.name for path in recording.paths),
+            f"A recording of {recording.row_count:,} rows, "
+            f"from {eastern_text(recording.first)} to {eastern_text(recording.last)}.",
+        )
+
+    def open(self, settings: Settings) -> Market:
+        return _open_at(self.recording.first, self.hours, settings)
+
+    def play(self, market: Market, progress: Progress) -> None:
+        market.play_checked(self.recording).finish(progress)
+
+
+@dataclass
+class DemoFlow(Flow):
+    caveat = (
+        "The generated market goes wide far more often than a real one, and always comes back. "
+        "That flatters any rule which makes an order wait."
+    )
+
+    seed: int
+    span: timedelta
+    start: datetime
+    hours: TradingHours
+
+    def describe(self) -> tuple[str, str]:
+        return "A generated market", f"{duration_text(self.span)} of the demo market, with seed {self.seed}."
+
+    def open(self, settings: Settings) -> Market:
+        return _open_at(self.start, self.hours, settings)
+
+    def play(self, market: Market, progress: Progress) -> None:
+        market.core.execute(StartDemo(self.seed), EXCHANGE)
+        let_time_pass(market.core, self.span, progress)
+
+
+def let_time_pass(core: Core, span: timedelta, progress: Progress | None = None) -> None:
+    """In short strides, so that the events are handed out as they come."""
+    end = core.now + span
+    while core.now < end:
+        core.execute(Advance(to=Time(min(core.now + STRIDE, end))), EXCHANGE)
+        if progress:
+            progress(1 - (end - core.now) / span)
+
+
+def _open_at(start: datetime, hours: TradingHours, settings: Settings) -> Market:
+    firms = {
+        name: replace(firm, password_env=None) for name, firm in settings.firms.items()
+    }  # nobody logs on
+    return attach_market(Core(replace(settings, firms=firms), Clock("manual", start), hours))

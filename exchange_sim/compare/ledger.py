@@ -1,0 +1,133 @@
+"""Follows every order of one run through the exchange's events. Market makers' quotes are not orders."""
+
+from collections import Counter
+from collections.abc import Callable, Collection
+from datetime import datetime
+from decimal import Decimal
+
+from exchange_sim.compare.obvious_errors import NbboMemory, Touch, is_obvious_error
+from exchange_sim.compare.results import Fill, OrderResult
+from exchange_sim.model.events import (
+    Accepted,
+    Busted,
+    Cancelled,
+    Displayed,
+    Elected,
+    Event,
+    Filled,
+    Nbbo,
+    Notice,
+    OrderEvent,
+    Reduced,
+    Rejected,
+    Replaced,
+)
+from exchange_sim.settings.rules import Rules
+
+HELD = ("wide_market", "drill_through", "joined")
+QUOTE_SIDES = ("bid", "ask")
+
+
+class Ledger:
+    """`rules_of` gives the run's own rules. `yardstick` says what is wide, and is the same for all runs."""
+
+    def __init__(
+        self, rules_of: Callable[[str], Rules], yardstick: Callable[[str], Rules], firms: Collection[str]
+    ) -> None:
+        self.orders: list[OrderResult] = []
+        #: Once it is false, orders already here are still followed.
+        self.takes_orders = True
+        self._rules_of, self._yardstick, self._firms = rules_of, yardstick, firms
+        self._uses: Counter[tuple[str, str]] = Counter()
+        self._by_number: dict[int, OrderResult] = {}
+        self._theoretical: dict[int, Decimal | None] = {}
+        self._fills: dict[int, Fill] = {}
+        self._markets: dict[str, NbboMemory] = {}
+
+    def hear(self, events: list[Event]) -> None:
+        for event in events:
+            if type(event) is Nbbo:
+                self._market(event.symbol).update(Touch(event.bid, event.ask), event.time)
+            elif isinstance(event, OrderEvent):
+                if order := self._by_number.get(event.order_id):
+                    self._follow(order, event)
+                elif isinstance(event, Accepted | Rejected) and self._is_wanted(event):
+                    self._enter(event)
+            elif type(event) is Notice and event.kind == "reset":
+                self._markets.clear()
+                self._by_number.clear()
+
+    def _market(self, symbol: str) -> NbboMemory:
+        if symbol not in self._markets:
+            self._markets[symbol] = NbboMemory(self._yardstick(symbol).wide_market.width)
+        return self._markets[symbol]
+
+    def _is_wanted(self, event: Accepted | Rejected) -> bool:
+        is_quote = isinstance(event, Rejected) and event.id in QUOTE_SIDES
+        return self.takes_orders and not is_quote and (not self._firms or event.firm in self._firms)
+
+    def _enter(self, event: Accepted | Rejected) -> None:
+        self._uses[event.firm, event.id] += 1
+        use = self._uses[event.firm, event.id]
+        order = OrderResult(
+            firm=event.firm, id=event.id, use=use, order_id=event.order_id, symbol=event.symbol
+        )
+        self.orders.append(order)
+        if isinstance(event, Rejected):
+            order.arrived = event.time
+            self._follow(order, event)
+            return
+        self._by_number[event.order_id] = order
+        order.side, order.qty, order.price, order.stop = event.side, event.qty, event.price, event.stop
+        if event.stop is None and event.tif != "close":
+            self._arrive(order, event.time)
+
+    def _follow(self, order: OrderResult, event: OrderEvent) -> None:
+        match event:
+            case Elected():
+                # The command that elected it may have moved the NBBO, and that `nbbo` event is yet to come.
+                if event.why.nbb is not None or event.why.nbo is not None:
+                    self._market(order.symbol).update(Touch(event.why.nbb, event.why.nbo), event.time)
+                self._arrive(order, event.time)
+            case Displayed():
+                order.held |= event.reason in HELD
+            case Filled():
+                self._fill(order, event)
+            case Busted() if event.exec_id in self._fills:
+                broken = self._fills.pop(event.exec_id)
+                order.fills = [each for each in order.fills if each is not broken]
+                if order.outcome == "filled":
+                    order.outcome, order.reason = "cancelled", "busted"
+            case Replaced():
+                order.qty, order.price = event.qty, event.price
+                order.stop = order.stop if order.arrived else event.stop
+                if order.arrived and not event.kept_priority:
+                    self._look_at_market(order, event.time)
+            case Reduced():
+                order.qty = event.qty
+            case Cancelled() | Rejected():
+                order.outcome = "cancelled" if isinstance(event, Cancelled) else "rejected"
+                order.reason, order.ended = event.reason, event.time
+
+    def _arrive(self, order: OrderResult, now: datetime) -> None:
+        bid, ask = self._market(order.symbol).touch
+        midpoint = (bid + ask) / 2 if bid is not None and ask is not None else None
+        order.arrived, order.reference_price = now, order.stop or midpoint
+        self._look_at_market(order, now)
+
+    def _look_at_market(self, order: OrderResult, now: datetime) -> None:
+        assert order.side
+        rule = self._rules_of(order.symbol).obvious_error
+        self._theoretical[order.order_id] = self._market(order.symbol).theoretical_price(
+            order.side, now, rule
+        )
+
+    def _fill(self, order: OrderResult, event: Filled) -> None:
+        theoretical = self._theoretical.get(order.order_id)
+        is_error = is_obvious_error(
+            event.side, event.price, theoretical, self._rules_of(order.symbol).obvious_error
+        )
+        self._fills[event.exec_id] = fill = Fill(event.time, event.price, event.qty, theoretical, is_error)
+        order.fills.append(fill)
+        if not event.leaves:
+            order.outcome, order.ended = "filled", event.time

@@ -1,0 +1,124 @@
+"""What a comparison finds. The JSON report is these types, field for field."""
+
+from datetime import datetime
+from decimal import Decimal
+from typing import Any, Literal
+
+from msgspec import Struct
+
+from exchange_sim.model.commands import SideName
+
+MULTIPLIER = 100  # dollars a contract, for a price of 1.00
+NO_DOLLARS = Decimal("0.00")
+
+Outcome = Literal["filled", "open", "cancelled", "rejected", "not_elected"]
+OrderKey = tuple[str, str, int]
+
+
+class Fill(Struct, gc=False):
+    time: datetime
+    price: Decimal
+    qty: int
+    theoretical_price: Decimal | None
+    obvious_error: bool
+
+
+class OrderResult(Struct, kw_only=True):
+    """One order in one run. Slippage is positive when it went against the order."""
+
+    firm: str
+    id: str
+    #: 1, unless the firm used the id again.
+    use: int
+    order_id: int
+    symbol: str
+    #: The terms of an order that every run rejected are not known.
+    side: SideName | None = None
+    qty: int = 0
+    price: Decimal | None = None
+    stop: Decimal | None = None
+    outcome: Outcome = "open"
+    reason: str | None = None
+    #: When it was entered or, if it waited to be, elected.
+    arrived: datetime | None = None
+    ended: datetime | None = None
+    held: bool = False
+    reference_price: Decimal | None = None
+    filled: int = 0
+    unfilled: int = 0
+    fill_price: Decimal | None = None
+    slippage: Decimal | None = None
+    slippage_dollars: Decimal | None = None
+    seconds_to_fill: float | None = None
+    obvious_errors: int = 0
+    #: How much better than in the baseline the contracts that both runs filled came out.
+    gain_dollars: Decimal | None = None
+    fills: list[Fill] = []
+
+    @property
+    def key(self) -> OrderKey:
+        return self.firm, self.id, self.use
+
+    def against(self, amount: Decimal) -> Decimal:
+        """A rise in price as a cost to this order."""
+        return amount if self.side == "buy" else -amount
+
+    def cost_of(self, contracts: int) -> Decimal:
+        """The sum of the prices of the first so many contracts."""
+        total = Decimal(0)
+        for fill in self.fills:
+            total += fill.price * (taken := min(fill.qty, contracts))
+            contracts -= taken
+        return total
+
+
+class Totals(Struct, kw_only=True):
+    orders: int
+    rejected: int
+    stops: int
+    stops_elected: int
+    held: int
+    filled: int
+    unfilled: int
+    slippage: Decimal | None
+    slippage_dollars: Decimal
+    mean_seconds_to_fill: float | None
+    longest_seconds_to_fill: float | None
+    obvious_errors: int
+
+
+class Difference(Struct, kw_only=True):
+    """A run against the baseline, order by order. Gains and costs are counted apart, never netted."""
+
+    better_orders: int = 0
+    better_dollars: Decimal = NO_DOLLARS
+    worse_orders: int = 0
+    worse_dollars: Decimal = NO_DOLLARS
+    sooner_orders: int = 0
+    later_orders: int = 0
+    longest_delay_seconds: float = 0
+    more_filled: int = 0
+    more_unfilled: int = 0
+    obvious_error_orders_spared: int = 0
+    obvious_error_orders_added: int = 0
+    stops_no_longer_elected: int = 0
+    stops_newly_elected: int = 0
+
+
+class Run(Struct):
+    name: str
+    venue: str
+    settings: dict[str, Any]
+    totals: Totals
+    against_baseline: Difference | None
+    orders: list[OrderResult]
+
+
+class Comparison(Struct):
+    version: str
+    title: str
+    description: str
+    caveat: str
+    #: What `--config` and `--set` gave to every run, secrets aside.
+    settings: dict[str, Any]
+    runs: list[Run]
