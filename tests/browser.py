@@ -24,15 +24,17 @@ def browser():
 
     expect.set_options(timeout=30_000)
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium, args=NO_BACKGROUND_TRAFFIC)
+        # One profile for all the module's pages, as a new one takes most of a second.
+        yield playwright.chromium.launch_persistent_context(
+            "", executable_path=chromium, args=NO_BACKGROUND_TRAFFIC, viewport=LAPTOP
+        )
 
 
 @pytest.fixture
 def page(browser):
     """A fresh page. A script error, a dialog or a breach of the page's security policy fails the test."""
     faults = []
-    with browser.new_context(viewport=LAPTOP) as context:
-        page = context.new_page()
+    with browser.new_page() as page:
         page.on("pageerror", lambda error: faults.append(str(error)))
         page.on("dialog", lambda dialog: (faults.append(dialog.message), dialog.dismiss()))
         page.on("console", lambda line: "Content Security Policy" in line.text and faults.append(line.text))

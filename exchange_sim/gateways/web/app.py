@@ -23,7 +23,6 @@ from exchange_sim.model.codec import decode_command
 from exchange_sim.model.errors import InputError, quoted
 from exchange_sim.model.typed import read_as
 from exchange_sim.service.access import RefusedError
-from exchange_sim.service.store import StoreError
 
 STATIC = Path(__file__).parent / "static"
 # Named here, since the system's own table may have .js as plain text.
@@ -117,8 +116,6 @@ async def _explain(request: Request, error: Exception) -> Response:
             return refusal(error.status_code, text, error.headers)
         case HTTPException():
             return refusal(error.status_code, error.detail, error.headers)
-        case StoreError():
-            return refusal(503, str(error))
         case RefusedError():
             return refusal(403, str(error))
         case InputError() | ClientDisconnect():

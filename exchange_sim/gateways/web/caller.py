@@ -21,7 +21,7 @@ from exchange_sim.service.access import RefusedError
 from exchange_sim.service.log import log
 
 DEFAULT_FIRM = "CLIENT"
-SORTED_AT_A_TIME = 2000  # events; between two lots the market runs
+SORTED_AT_A_TIME = 4000  # events; between two lots the market runs
 
 
 class Exchange(Struct):
@@ -99,12 +99,11 @@ class Caller:
 
     async def sort_history(self) -> None:
         """Put the events so far on the `shelves`."""
-        history = self.history
-        for lot in range(0, history.backlog, SORTED_AT_A_TIME):
-            if lot:
+        for _ in range(self.history.backlog // SORTED_AT_A_TIME):
+            if self.history.backlog > SORTED_AT_A_TIME:
+                self.history.sort(SORTED_AT_A_TIME)
                 await asyncio.sleep(0)
-            history.sort(SORTED_AT_A_TIME)
-        history.sort(SORTED_AT_A_TIME)
+        self.history.sort(SORTED_AT_A_TIME)
 
     @property
     def shelves(self) -> Shelves:

@@ -23,19 +23,20 @@ from exchange_sim.model.events import (
 
 LEFT, RIGHT, TOP, BOTTOM = 10, 58, 10, 24  # margins, in pixels
 MAX_STAIRCASES = 12
-MAX_TRADES = 400
+MAX_TRADES = 200
 _LETTER_WIDTH, _LINE_HEIGHT = 6.6, 14
 
 Life = Sequence[OrderEvent]
 
 
 class Plot(NamedTuple):
-    """What a chart shows. `focus` is the `order_id` that stands out."""
+    """`focus` is the `order_id` that stands out; the scale reaches each price `in_view`."""
 
     band: Sequence[Nbbo]
     trades: Sequence[Trade]
     orders: Sequence[Life]
     focus: int | None = None
+    in_view: Sequence[Decimal] = ()
 
     def events(self) -> list[Event]:
         return [*self.band, *self.trades, *(event for life in self.orders for event in life)]
@@ -55,7 +56,7 @@ def draw_chart(plot: Plot, timeline: Timeline, width: int, height: int) -> Node 
     trades = [each for each in plot.trades if 0 <= timeline.place(each) <= 1][-MAX_TRADES:]
     stairs = [(life, list(_treads(life, timeline)), _fills(life, timeline)) for life in plot.orders]
     prices = [price for *_, nbbo in band for price in (nbbo.bid, nbbo.ask) if price is not None]
-    prices += [trade.price for trade in trades]
+    prices += [*plot.in_view, *(trade.price for trade in trades)]
     for _, treads, fills in stairs:
         prices += [*(tread.step.price for tread in treads), *(fill.price for fill in fills)]
     if not prices:
@@ -68,8 +69,8 @@ def draw_chart(plot: Plot, timeline: Timeline, width: int, height: int) -> Node 
         "svg.chart",
         canvas.grid(),
         canvas.band(band),
-        map(canvas.trade, trades),
         reversed(drawn),
+        map(canvas.trade, trades),
         viewBox=f"0 0 {width} {height}",
         role="img",
         aria_label="The NBBO, the trades and each protected order's steps, over time",
@@ -184,11 +185,11 @@ class _Canvas:
                 if each.start and len(treads) <= 100
             ),
             (
-                node("path.fill", _tip(each), d=f"M{x} {y - 6}l6 6-6 6-6-6z")
+                node("path.fill", _tip(each), d=f"M{x} {y - 8}l8 8-8 8-8-8z")
                 for each in fills
                 for x, y in [(self._x(self._timeline.place(each)), self._y(each.price))]
             ),
-            self._captions(treads, fills, in_full=focus in (None, order_id)),
+            self._captions(treads, fills, is_focus=None if focus is None else order_id == focus),
             data_order=order_id,
         )
 
@@ -199,30 +200,34 @@ class _Canvas:
         line = node("path.limit", d=f"M{LEFT} {self._y(limit)}H{self._right}")
         return node("g", line, self._label(f"limit {price_text(limit)}", 0, limit))
 
-    def _captions(self, treads: list[_Tread], fills: list[Filled], *, in_full: bool) -> Iterator[Node | None]:
+    def _captions(
+        self, treads: list[_Tread], fills: list[Filled], *, is_focus: bool | None
+    ) -> Iterator[Node | None]:
+        """With nothing in focus, an order that joins another is only named: its steps are the other's."""
+        is_rising = not treads or treads[-1].step.price >= treads[0].step.price
+        joins = bool(treads) and treads[0].step.reason == "joined"
+        in_full = not joins if is_focus is None else is_focus
         if treads:
-            first = treads[0].step
-            name = first.id if len(first.id) <= 16 else f"{first.id[:15]}…"
-            what = "benchmark " if first.reason == "wide_market" else ""
-            text = f"{name}: {what}{price_text(first.price)}" if in_full else name
-            yield self._label(
-                text, treads[0].start, first.price, is_above=treads[-1].step.price < first.price
-            )
+            start, _, first = treads[0]
+            text = first.id if len(first.id) <= 16 else f"{first.id[:15]}…"
+            if in_full:
+                text += f": {'benchmark ' * (first.reason == 'wide_market')}{price_text(first.price)}"
+            elif joins:
+                text += " joins"
+            yield self._label(text, start, first.price, is_above=not is_rising)
         if in_full:
             for fill in reversed(fills):
                 text = f"filled {fill.qty:,} at {price_text(fill.price)}"
-                is_above = not treads or fill.price >= treads[0].step.price
-                yield self._label(text, self._timeline.place(fill), fill.price, is_above=is_above)
+                yield self._label(text, self._timeline.place(fill), fill.price, is_above=is_rising)
             for start, end, step in treads[1:]:
-                if end > start:
-                    is_above = step.price > treads[0].step.price
-                    yield self._label(price_text(step.price), start, step.price, is_above=is_above)
+                if end > start and all(fill.price != step.price for fill in fills):
+                    yield self._label(price_text(step.price), start, step.price, is_above=is_rising)
 
     def _label(self, text: str, place: float, price: Decimal, *, is_above: bool = True) -> Node | None:
         """None if it would cover another."""
         length = len(text) * _LETTER_WIDTH
         left = round(max(min(self._x(place) + 4, self._right - length), LEFT), 1)
-        y = round(min(max(self._y(price) + (-8 if is_above else 17), TOP + 8), self._bottom - 2), 1)
+        y = round(min(max(self._y(price) + (-9 if is_above else 18), TOP + 8), self._bottom - 2), 1)
         if any(
             left < r + 4 and x < left + length + 4 and abs(y - at) < _LINE_HEIGHT for x, r, at in self._labels
         ):

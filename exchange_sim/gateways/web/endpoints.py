@@ -1,8 +1,8 @@
 """The routes under `/api`. Their types and docstrings are also what `/openapi.json` says of them."""
 
-from collections.abc import Awaitable, Callable
+from collections.abc import Awaitable, Callable, Iterable
 from datetime import datetime
-from typing import Annotated, Any, NamedTuple
+from typing import Annotated, Any, NamedTuple, cast
 
 from msgspec import Meta, Struct
 from starlette.exceptions import HTTPException
@@ -13,7 +13,7 @@ from exchange_sim.gateways.fix.traffic import Direction
 from exchange_sim.gateways.web.caller import Caller, Exchange, Series
 from exchange_sim.model.commands import Command, Name
 from exchange_sim.model.errors import quoted
-from exchange_sim.model.events import Book, Event, OpenOrder
+from exchange_sim.model.events import AnyEvent, Book, Event, OpenOrder
 from exchange_sim.model.symbols import parse_scope
 
 PageSize = Annotated[int, Meta(ge=1, le=10_000)]
@@ -50,7 +50,7 @@ class SessionQuery(Struct):
 
 
 class Events(Struct):
-    events: list[Event]
+    events: list[AnyEvent]
 
 
 class Books(Struct):
@@ -73,7 +73,7 @@ class OrderLife(Struct):
     """`order` is null once the order is over."""
 
     order: OpenOrder | None
-    events: list[Event]
+    events: list[AnyEvent]
 
 
 class Sessions(Struct):
@@ -103,7 +103,7 @@ class SessionMessages(Struct):
 
 async def send_command(caller: Caller, command: Command) -> Events:
     """Run one command, and return its events."""
-    return Events(caller.send(command))
+    return Events(_listed(caller.send(command)))
 
 
 async def read_exchange(caller: Caller, query: NoQuery) -> Exchange:
@@ -137,10 +137,10 @@ async def read_order(caller: Caller, query: OrderQuery) -> OrderLife:
     firm = caller.owner(query.firm) or caller.sender.firm
     await caller.sort_history()
     if order := caller.core.engine.order(firm, query.id):
-        return OrderLife(order, [*caller.life(order.order_id)])
+        return OrderLife(order, _listed(caller.life(order.order_id)))
     for life in caller.lives():
         if life[0].firm == firm and any(event.id == query.id for event in life):
-            return OrderLife(caller.live(life), [*life])
+            return OrderLife(caller.live(life), _listed(life))
     raise HTTPException(
         404, f"{quoted(firm)} has no order {quoted(query.id)}, live or among those still kept"
     )
@@ -161,6 +161,10 @@ async def read_session(caller: Caller, query: SessionQuery) -> SessionMessages:
             ]
             return SessionMessages(session, messages)
     raise HTTPException(404, f"there is no FIX session {quoted(query.name)} that you may see")
+
+
+def _listed(events: Iterable[Event]) -> list[AnyEvent]:
+    return cast(list[AnyEvent], list(events))
 
 
 class Endpoint(NamedTuple):

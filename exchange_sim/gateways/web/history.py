@@ -1,12 +1,12 @@
 """The recent past, for charts and order stories.
 
-Trading pays one `deque.extend` per batch. Events are sorted onto shelves only when somebody looks.
+Trading pays one `deque.extend` per batch. Events are sorted onto shelves only while somebody looks.
 """
 
 from collections import deque
-from collections.abc import Callable, Hashable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterator
 from operator import attrgetter
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
 from exchange_sim.model.events import (
     Accepted,
@@ -21,6 +21,7 @@ from exchange_sim.model.events import (
     Trade,
     TradeBusted,
 )
+from exchange_sim.model.vocabulary import EVENTS
 
 E = TypeVar("E", bound=Event)
 PROTECTED = frozenset({"wide_market", "drill_through", "joined", "followed_quote"})
@@ -69,42 +70,57 @@ class Shelves:
         self.nbbos: Shelf[Nbbo] = Shelf(by_symbol, size)
         self.trades: Shelf[Trade | TradeBusted] = Shelf(by_symbol, size)
         self.statuses: Shelf[Status] = Shelf(by_symbol, size)
+        self._shelver: dict[type, Callable[[Any], None]] = {
+            **{kind: self._add_to_order for kind in EVENTS.values() if issubclass(kind, OrderEvent)},
+            Accepted: self.orders.add,
+            Rejected: self.orders.add,
+            Nbbo: self._add_nbbo,
+            Trade: self.trades.add,
+            TradeBusted: self.trades.add,
+            Status: self.statuses.add,
+            Unwatched: self._break_bands,
+        }
+        del self._shelver[Quoted]
 
     def add(self, event: Event) -> None:
-        if isinstance(event, Nbbo):
-            self.nbbos.add(event)
-        elif isinstance(event, OrderEvent):
-            if self._is_of_an_order(event):
-                self.orders.add(event)
-                if isinstance(event, Displayed) and event.reason in PROTECTED:
-                    self.steps.add(event)
-        elif isinstance(event, Trade | TradeBusted):
-            self.trades.add(event)
-        elif isinstance(event, Status):
-            self.statuses.add(event)
-        elif isinstance(event, Unwatched):
-            for symbol in [band[-1].symbol for band in self.nbbos.newest_first()]:
-                self.nbbos.add(Nbbo(event.time, event.seq, symbol, None, None, None, None))
+        if shelve := self._shelver.get(type(event)):
+            shelve(event)
 
-    def _is_of_an_order(self, event: OrderEvent) -> bool:
-        """A quote has no story, unless it is refused. An order may be named as a quote's side is."""
-        if event.id not in QUOTE_SIDES or isinstance(event, Accepted | Rejected):
-            return True
-        return not isinstance(event, Quoted) and bool(self.orders[event.order_id])
+    def _add_to_order(self, event: OrderEvent) -> None:
+        # A quote has no story. An order whose id happens to be `bid` or `ask` has begun one.
+        if event.id not in QUOTE_SIDES or self.orders[event.order_id]:
+            self.orders.add(event)
+            if isinstance(event, Displayed) and event.reason in PROTECTED:
+                self.steps.add(event)
+
+    def _add_nbbo(self, nbbo: Nbbo) -> None:
+        """A change of size alone does not move the band."""
+        band = self.nbbos[nbbo.symbol]
+        if not band or band[-1].bid != nbbo.bid or band[-1].ask != nbbo.ask:
+            self.nbbos.add(nbbo)
+
+    def _break_bands(self, event: Unwatched) -> None:
+        for symbol in [band[-1].symbol for band in self.nbbos.newest_first()]:
+            self._add_nbbo(Nbbo(event.time, event.seq, symbol, None, None, None, None))
 
 
 def is_reset(event: Event) -> bool:
-    return isinstance(event, Notice) and event.kind == "reset"
+    return type(event) is Notice and event.kind == "reset"
 
 
 class History:
-    """Holds the latest `size` events unsorted, and as many again on its shelves."""
+    """Holds the latest `size` events unsorted, and a quarter as many on each shelf."""
 
     def __init__(self, size: int) -> None:
+        self.is_watched = False
         self._shelf_size = max(size // 4, 1)
         self._unsorted: deque[Event] = deque(maxlen=size)
         self.shelves = Shelves(self._shelf_size)
-        self.record: Callable[[Iterable[Event]], None] = self._unsorted.extend
+
+    def record(self, events: list[Event]) -> None:
+        self._unsorted.extend(events)
+        if self.is_watched:
+            self.sort(2 * len(events))  # so that a backlog shrinks, however busy the market is
 
     @property
     def backlog(self) -> int:

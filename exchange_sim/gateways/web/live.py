@@ -61,13 +61,15 @@ class Consoles:
         if self._watching == 1:
             core.watch("nbbo")
             standing = map(core.engine.nbbo, core.engine.symbols()[:MAX_FIRST_NBBOS])
-            history.record(msgspec.structs.replace(nbbo, time=core.now) for nbbo in standing)
+            history.record([msgspec.structs.replace(nbbo, time=core.now) for nbbo in standing])
+            history.is_watched = True
         try:
             yield
         finally:
             self._watching -= 1
             if not self._watching:
                 core.unwatch("nbbo")
+                history.is_watched = False
                 history.record([Unwatched(core.now, core.engine.seq)])
 
     async def _converse(self, socket: WebSocket, caller: Caller) -> None:
@@ -92,7 +94,8 @@ class Consoles:
 
     async def _frame(self, caller: Caller, panels: Panels, view: View) -> str | None:
         async with self._turn:
-            await asyncio.sleep(max(self._rested_at - perf_counter(), 0))
+            if (rest := self._rested_at - perf_counter()) > 0:
+                await asyncio.sleep(rest)
             await caller.sort_history()
             start = perf_counter()
             changed = panels.changes(view)

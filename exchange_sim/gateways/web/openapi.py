@@ -7,7 +7,6 @@ from typing import get_type_hints
 from exchange_sim import __version__
 from exchange_sim.gateways.web.endpoints import ENDPOINTS, Endpoint
 from exchange_sim.model.connection import Error
-from exchange_sim.model.events import AnyEvent
 from exchange_sim.model.schema import Schema, Schemas
 from exchange_sim.model.vocabulary import AnyCommand
 
@@ -16,7 +15,6 @@ from exchange_sim.model.vocabulary import AnyCommand
 def describe() -> Schema:
     schemas = Schemas(ref="#/components/schemas/")
     schemas.define("Command", schemas.of(AnyCommand))
-    schemas.define("Event", schemas.of(AnyEvent))
     paths = {each.path: {each.method.lower(): _operation(each, schemas)} for each in ENDPOINTS}
     paths["/metrics"] = _plain("metrics", "Metrics in Prometheus' text format.", "text/plain")
     paths["/healthz"] = _plain(

@@ -44,7 +44,8 @@ class OrderRow(Struct):
 def sum_up(events: Sequence[OrderEvent], live: OpenOrder | None = None) -> OrderRow:
     """`live` is how the engine has the order now. One of the two may be missing."""
     latest = live or events[-1]
-    row = OrderRow(latest.order_id, latest.firm, latest.id, latest.symbol, series_name(latest.symbol))
+    series = series_name(latest.symbol, short=True)
+    row = OrderRow(latest.order_id, latest.firm, latest.id, latest.symbol, series)
     row.time = time_of_day(events[0].time) if events else None
     cost = Decimal(0)
     for event in events:

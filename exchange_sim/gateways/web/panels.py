@@ -22,7 +22,7 @@ from exchange_sim.model.events import Booked, OpenOrder, Trade
 from exchange_sim.model.faults import FaultKind
 from exchange_sim.model.times import eastern_text
 
-ORDER_ROWS, TRADE_ROWS, LADDER_LEVELS = 100, 40, 12
+ORDER_ROWS, TRADE_ROWS, SESSION_ROWS, LADDER_LEVELS = 60, 30, 200, 12
 MAX_ORDERS_SEARCHED = 10_000  # a frame must stay cheap, however many orders there are
 SCROLLS_A_SECOND = 4
 
@@ -120,7 +120,8 @@ class Panels:
         def is_wanted(order_firm: str, order_symbol: str) -> bool:
             return firm in (None, order_firm) and (view.orders != "series" or order_symbol == symbol)
 
-        protected = {each.order_id for each in islice(reversed(caller.shelves.steps), MAX_ORDERS_SEARCHED)}
+        steps = reversed(caller.shelves.steps) if view.orders == "protected" else ()
+        protected = {each.order_id for each in islice(steps, MAX_ORDERS_SEARCHED)}
         for life in islice(caller.lives(), MAX_ORDERS_SEARCHED):
             if is_wanted(life[0].firm, life[0].symbol) and (
                 view.orders != "protected" or life[0].order_id in protected
@@ -153,7 +154,7 @@ class Panels:
         )
         messages = {_key(each): each for each in reversed(self._caller.messages(chosen) if chosen else [])}
         self._summaries = {key: self._summaries.get(key) or _summary(each) for key, each in messages.items()}
-        yield "sessions", {"all": sessions[:ORDER_ROWS], "chosen": chosen and chosen.name}
+        yield "sessions", {"all": sessions[:SESSION_ROWS], "chosen": chosen and chosen.name}
         yield (
             "messages",
             [
@@ -177,5 +178,5 @@ def _summary(message: Recorded) -> tuple[str, str, str]:
     """Its number, its type, and the fields that tell most."""
     rows = {row.tag: row.meaning or row.value for row in decode(message.raw)}
     again = ["possible duplicate"] if 43 in rows else []
-    gist = [*again, *(rows[tag] for tag in (11, 150, 58, 112) if tag in rows)]
+    gist = [*again, *(rows[tag] for tag in (11, 150, 9690, 31, 58, 112) if tag in rows)]
     return rows.get(34, ""), rows.get(35, ""), " · ".join(gist)[:200]

@@ -50,10 +50,10 @@ class Port:
         for connection in list(self.connections):
             connection.close()
         self.core.flush()
-        for task in self.state.tasks:
-            task.cancel()
-        if self.state.tasks:
+        if self.state.tasks:  # each ends with its connection
             await asyncio.wait(self.state.tasks, timeout=CLOSING_SECONDS)
+        for connection in list(self.connections):
+            connection.abort()
 
 
 class HttpConnection(Connection):

@@ -23,6 +23,7 @@ from exchange_sim.model.events import (
     Reduced,
     Rejected,
     Replaced,
+    Repriced,
     Why,
 )
 from exchange_sim.model.times import eastern_text
@@ -112,30 +113,34 @@ def draw_story(events: Sequence[OrderEvent]) -> Node:
     left_out = len(events) - FIRST_LINES - LAST_LINES
     head, tail = (events[:FIRST_LINES], events[-LAST_LINES:]) if left_out > 0 else (events, [])
     is_whole = bool(events) and isinstance(events[0], Accepted | Rejected)
+    first_step = next(filter(_is_step, events), None)
+
+    def draw(event: OrderEvent) -> Node:
+        # One step is much like the last, and a dozen in full would bury the rest.
+        return _draw_line(event, is_folded=_is_step(event) and event is not first_step)
+
     return node(
         "ol.story",
         None if is_whole else node("li.gap", "This order's earlier events are no longer kept."),
-        map(_draw_line, head),
+        map(draw, head),
         node("li.gap", f"{left_out:,} more in between are left out.") if tail else None,
-        map(_draw_line, tail),
+        map(draw, tail),
     )
 
 
-def _draw_line(event: OrderEvent) -> Node:
+def _is_step(event: OrderEvent) -> bool:
+    return isinstance(event, Repriced) and event.reason == "drill_through"
+
+
+def _draw_line(event: OrderEvent, *, is_folded: bool) -> Node:
     title, text = tell(event)
     why: Why | None = getattr(event, "why", None)
+    time = node("time", time_of_day(event.time), title=f"{eastern_text(event.time)}, seq {event.seq}")
+    parts = [node(f"{'summary' if is_folded else 'div'}.what", node("strong", title), time)]
+    if text and not (why and why.text in text):
+        parts.append(node("p", text))
+    if why:
+        chips = (node("div", node("dt", name), node("dd", figure)) for name, figure in figures(why))
+        parts += [node("p.why", node("cite", why.rule), " ", why.text), node("dl.figures", chips)]
     kind = "protected" if isinstance(event, Displayed) and event.reason in PROTECTED else event.type
-    heading = node(
-        "div.what",
-        node("strong", title),
-        node("time", time_of_day(event.time), title=f"{eastern_text(event.time)}, seq {event.seq}"),
-    )
-    if why is None:
-        return node(f"li.{kind}", heading, node("p", text) if text else None)
-    return node(
-        f"li.{kind}",
-        heading,
-        node("p", text) if text and why.text not in text else None,
-        node("p.why", node("cite", why.rule), " ", why.text),
-        node("dl.figures", (node("div", node("dt", name), node("dd", each)) for name, each in figures(why))),
-    )
+    return node(f"li.{kind}", node("details", parts) if is_folded else parts, key=event.seq)

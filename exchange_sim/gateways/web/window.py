@@ -17,7 +17,7 @@ E = TypeVar("E", bound=Event)
 USUAL_SPAN = timedelta(seconds=60)
 LEAST_MARGIN = timedelta(seconds=2)  # before and after an order's life
 USUAL_CHANGES, MARGIN_CHANGES = 60, 4
-MAX_POINTS = 2000  # of one kind; the latest are drawn
+MAX_POINTS = 1000  # of one kind; more are sampled
 
 
 def draw_window(caller: Caller, symbol: str, view: View) -> Node | None:
@@ -37,7 +37,9 @@ def draw_window(caller: Caller, symbol: str, view: View) -> Node | None:
             timeline.keep_latest(USUAL_CHANGES)
     else:
         start, end = caller.now - (timedelta(seconds=view.span) if view.span else USUAL_SPAN), caller.now
-        if action and view.span is None:
+        if view.span is None and not action and (band := caller.shelves.nbbos[symbol]):
+            start = min(max(start, band[0].time), end - USUAL_SPAN / 4)
+        elif view.span is None and action:
             margin = max(((action[-1].time if is_over else end) - action[0].time) / 4, LEAST_MARGIN)
             start, end = action[0].time - margin, min(action[-1].time + margin, end) if is_over else end
         plot, timeline = _plot(caller, symbol, life, start, end), ByClock(start, end)
@@ -67,7 +69,10 @@ def _plot(caller: Caller, symbol: str, chosen: Life, start: datetime | None, end
 
 
 def _between(events: Sequence[E], start: datetime | None, end: datetime, most: int) -> Sequence[E]:
-    """With the last one before `start`, which still stood then."""
-    first = bisect_left(events, start, key=attrgetter("time")) - 1 if start else 0
+    """With the last one before `start`, which still stood then. With no start, the latest."""
     last = bisect_right(events, end, key=attrgetter("time"))
-    return events[max(first, last - most, 0) : last]
+    first = bisect_left(events, start, key=attrgetter("time")) - 1 if start else last - most
+    found = events[max(first, 0) : last]
+    if len(found) <= most:
+        return found
+    return [*found[: -1 : len(found) // most + 1], found[-1]]

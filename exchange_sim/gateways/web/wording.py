@@ -22,10 +22,12 @@ def strike_text(units: int) -> str:
     return f"{to_price(units):f}".rstrip("0").rstrip(".")
 
 
-def series_name(symbol: str) -> str:
-    """`SPY 20 Dec 2030 500 call`. A rejected order's symbol may be anything, and stays as it is."""
+def series_name(symbol: str, *, short: bool = False) -> str:
+    """`SPY 20 Dec 2030 500 call`, or `SPY 20Dec30 500C`. A rejected order's symbol may be anything."""
     try:
         root, expiry, is_put, strike = parse_symbol(symbol)
     except InputError:
         return symbol
+    if short:
+        return f"{root} {expiry:%d%b%y} {strike_text(strike)}{'P' if is_put else 'C'}"
     return f"{root} {expiry.day} {expiry:%b %Y} {strike_text(strike)} {'put' if is_put else 'call'}"

@@ -23,11 +23,20 @@ function prompt({ plan, firm, prompt: text, tests }) {
 function results({ tests }) {
   const count = (...states) => tests.filter((each) => states.includes(each.state)).length;
   const row = ({ name, state, detail }, index) =>
-    h("tr", h("td.dim", index + 1), h("td.left", badge(state)), h("td.left.wrap", name, detail && h("p.detail", detail)));
+    h(
+      "tr",
+      h("td.dim", index + 1),
+      h("td.left", badge(state)),
+      h("td.left.wrap", name, detail && h("p.detail", detail)),
+    );
   const tally = `${count("passed")} passed, ${count("failed", "timed_out")} failed, ${count("waiting", "running")} to go`;
   return h(
     "section.panel",
     h("header", h("h2", "Results"), h("span.dim", tally)),
-    h("div.scroll", { tabindex: 0 }, table(["#", h("th.left", "Result"), h("th.left", "Test")], tests.map(row))),
+    h(
+      "div.scroll",
+      { tabindex: 0 },
+      table(["#", h("th.left", "Result"), h("th.left", "Test")], tests.map(row)),
+    ),
   );
 }

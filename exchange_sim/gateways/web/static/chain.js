@@ -9,7 +9,11 @@ let shown;
 
 onPanels(["chain", "series", "exchange"], ({ chain, series, exchange }) => {
   if (!chain) return;
-  setOptions($("root"), chain.roots.map((root) => [root, root]), chain.root);
+  setOptions(
+    $("root"),
+    chain.roots.map((root) => [root, root]),
+    chain.root,
+  );
   setOptions($("expiry"), chain.expiries, chain.expiry);
   $("root").hidden = $("expiry").hidden = !series;
   patch($("chain"), ...(series ? [rows(chain, series.symbol)] : empty(exchange)));
@@ -25,13 +29,20 @@ function rows(chain, chosen) {
 }
 
 function cells({ symbol, bid, ask, mark }, chosen) {
-  const attributes = { "data-symbol": symbol, "aria-selected": symbol === chosen && "true", title: mark || null };
-  return [h(`td.bid.${mark ?? ""}`, attributes, bid ?? "–"), h(`td.ask.${mark ?? ""}`, attributes, ask ?? "–")];
+  const attributes = {
+    "data-symbol": symbol,
+    "aria-selected": symbol === chosen && "true",
+    title: mark || null,
+  };
+  const cell = (side, price) => h(`td.${price ? side : "none"}.${mark ?? ""}`, attributes, price ?? "–");
+  return [cell("bid", bid), cell("ask", ask)];
 }
 
 function empty(exchange) {
   return [
-    note("No series is listed yet. One is listed with its first quote or order, from the ticket or from any port."),
+    note(
+      "No series is listed yet. One is listed with its first quote or order, from the ticket or from any port.",
+    ),
     exchange.operator && note(h("button", { id: "start-demo" }, "Start the demo market")),
   ];
 }

@@ -23,8 +23,11 @@ export async function send(command, done) {
 
 /** A form's fields that were filled in. Prices stay text, and so does a number that is none, for the server to explain. */
 export function fieldsOf(form) {
-  const given = [...new FormData(form)].map(([name, value]) => [name, value.trim()]).filter(([, value]) => value);
-  const typed = (name, value) => (WHOLE_NUMBERS.has(name) && /^\d{1,15}$/.test(value) ? Number(value) : value);
+  const given = [...new FormData(form)]
+    .map(([name, value]) => [name, value.trim()])
+    .filter(([, value]) => value);
+  const typed = (name, value) =>
+    WHOLE_NUMBERS.has(name) && /^\d{1,15}$/.test(value) ? Number(value) : value;
   return Object.fromEntries(given.map(([name, value]) => [name, typed(name, value)]));
 }
 

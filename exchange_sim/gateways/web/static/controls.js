@@ -5,14 +5,14 @@ import { $, h, patch } from "./dom.js";
 import { followNext } from "./follow.js";
 import { onPanels, panels } from "./state.js";
 
-// type: [label, key, what to say when it is done]
+// type: [label, key, what to say when it is done]. The keys are capitals, so that a stray one halts nothing.
 const CONTROLS = {
-  halt: ["Halt", "h", "Halted."],
-  resume: ["Resume", "h", "Resumed."],
+  halt: ["Halt", "H", "Halted."],
+  resume: ["Resume", "H", "Resumed."],
   force_open: ["Force open", null, "Opened."],
-  widen: ["Widen", "w", "The quotes are wide."],
+  widen: ["Widen", "W", "The quotes are wide."],
   pull_quotes: ["Pull quotes", null, "The quotes are pulled."],
-  stop_cascade: ["Stop cascade", "k", "A stop cascade is under way."],
+  stop_cascade: ["Stop cascade", "K", "A stop cascade is under way."],
   wide_opening: ["Wide opening", null, "A wide opening is under way."],
 };
 const SITUATIONS = ["widen", "pull_quotes", "stop_cascade", "wide_opening"];
@@ -20,7 +20,8 @@ const SITUATIONS = ["widen", "pull_quotes", "stop_cascade", "wide_opening"];
 onPanels(["series", "exchange"], ({ series, exchange }) => {
   const types = [series?.state === "halted" ? "resume" : "halt", ...SITUATIONS];
   if (series?.state === "queuing") types.push("force_open");
-  const button = (type) => h("button", { "data-type": type, "data-key": CONTROLS[type][1] }, CONTROLS[type][0]);
+  const button = (type) =>
+    h("button", { "data-type": type, "data-key": CONTROLS[type][1] }, CONTROLS[type][0]);
   patch($("controls"), ...(series && exchange.operator ? types.map(button) : []));
   $("advance").hidden = !(exchange.operator && exchange.clock === "manual");
 });

@@ -2,6 +2,7 @@
 // the chart and the story. A string only ever becomes a text node.
 
 const SVG = "http://www.w3.org/2000/svg";
+const KEPT = new Set(["open", "style"]); // attributes that are not the tree's to take away
 
 export const $ = (id) => document.getElementById(id);
 
@@ -55,7 +56,7 @@ function element(parent, [tag, attributes, children], keyed, next) {
     node = isSvg ? document.createElementNS(SVG, tag) : document.createElement(tag);
   }
   for (const name of node.getAttributeNames()) {
-    if (name !== "style" && !(name in attributes)) node.removeAttribute(name);
+    if (!KEPT.has(name) && !(name in attributes)) node.removeAttribute(name);
   }
   for (const [name, value] of Object.entries(attributes)) {
     if (name.startsWith("--")) node.style.setProperty(name, value);

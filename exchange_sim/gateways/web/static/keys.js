@@ -24,7 +24,9 @@ function press(key) {
     startOrder(SIDES[key]);
     return true;
   }
-  const element = [...document.querySelectorAll("[data-key]")].find((each) => each.dataset.key === key && each.offsetParent);
+  const element = [...document.querySelectorAll("[data-key]")].find(
+    (each) => each.dataset.key === key && each.offsetParent,
+  );
   if (element?.matches("button, input")) element.click();
   else element?.focus();
   return Boolean(element);

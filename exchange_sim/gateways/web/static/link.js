@@ -57,11 +57,15 @@ changes.addEventListener("view", ask);
 
 /** The command's events. Throws an Error that says why, if the exchange would not run it. */
 export async function post(command) {
+  if (!credentials) throw new Error("Log on first.");
   const bytes = new TextEncoder().encode(`${credentials.firm}:${credentials.password ?? ""}`);
   const response = await fetch("api/commands", {
     method: "POST",
     credentials: "omit", // or a refusal would bring up the browser's own password box
-    headers: { "content-type": "application/json", authorization: `Basic ${btoa(String.fromCharCode(...bytes))}` },
+    headers: {
+      "content-type": "application/json",
+      authorization: `Basic ${btoa(String.fromCharCode(...bytes))}`,
+    },
     body: JSON.stringify(command),
   }).catch(() => {
     throw new Error("The exchange did not answer, so the command may or may not have run.");

@@ -6,15 +6,16 @@ import { look, onPanels } from "./state.js";
 
 const dialog = $("logon");
 const form = dialog.querySelector("form");
-let hasTyped = false;
 
-onStatus((status, text) => {
+onStatus(show);
+
+function show(status, text) {
   $("link").className = `badge ${status === "live" ? "live" : "down"}`;
   const word = { live: "live", down: "reconnecting", refused: "logged off" }[status];
   if ($("link").textContent !== word) $("link").textContent = word;
   document.body.classList.toggle("stale", status !== "live");
-  if (status === "refused") open(hasTyped ? text : "");
-});
+  if (status === "refused") open(text);
+}
 
 onPanels(["exchange"], ({ exchange }) => {
   $("firm").textContent = exchange.operator ? `${exchange.firm} · operator` : exchange.firm;
@@ -32,13 +33,14 @@ $("firm").addEventListener("click", () => open(""));
 form.addEventListener("submit", (event) => {
   event.preventDefault();
   const { firm, password } = form.elements;
-  hasTyped = true;
   look({ order: null, session: null, message: null });
   connect({ firm: firm.value.trim(), password: password.value || null });
   password.value = "";
   dialog.close();
 });
 
-export function logOn() {
-  connect({ firm: sessionStorage.getItem("firm") ?? "CLIENT" });
+export async function logOn() {
+  const answer = await fetch("api/exchange", { credentials: "omit" }).catch(() => null);
+  if (answer?.status === 401) show("refused", "");
+  else connect({ firm: sessionStorage.getItem("firm") ?? "CLIENT" });
 }

@@ -7,7 +7,14 @@ import { look, onPanels, panels } from "./state.js";
 
 const left = (text, kind = "") => h(`th.left.${kind}`, text);
 const HEADINGS = [
-  left("Time", "spare"), left("Firm"), left("Id"), left("Series", "spare"), left("Order"), "Working", "Filled", left("State"),
+  left("Time", "spare"),
+  left("Firm"),
+  left("Id"),
+  left("State"),
+  left("Series", "spare"),
+  left("Order"),
+  "Working",
+  "Filled",
 ];
 let told = null;
 
@@ -21,7 +28,7 @@ function terms({ side, qty, price, stop }) {
 onPanels(["orders", "story"], ({ orders, story }) => {
   const row = (order) =>
     h(
-      `tr.${order.is_protected ? "protected" : ""}`,
+      "tr",
       {
         key: `order-${order.order_id}`,
         "data-order": order.order_id,
@@ -29,13 +36,13 @@ onPanels(["orders", "story"], ({ orders, story }) => {
         "aria-selected": order.order_id === story?.order.order_id && "true",
       },
       h("td.left.dim.spare", order.time?.slice(0, 8) ?? ""),
-      h("td.left.clip", { title: order.firm }, order.firm),
-      h("td.left.clip", { title: order.id }, order.id),
+      h("td.left.clip.name", { title: order.firm }, order.firm),
+      h(`td.left.clip.name.${order.is_protected ? "held" : ""}`, { title: order.id }, order.id),
+      h("td.left", state(order)),
       h("td.left.clip.spare", { title: order.symbol }, order.series),
       h(`td.left.${order.side ?? ""}`, terms(order)),
       h("td", order.working_price ?? ""),
       h("td", order.filled ? `${order.filled} @ ${order.average}` : ""),
-      h("td.left", state(order)),
     );
   patch($("orders"), orders.length ? table(HEADINGS, orders.map(row)) : note("No orders."));
 });
@@ -50,7 +57,9 @@ onPanels(["story"], ({ story }) => {
     $("story-head"),
     order && h("b.clip", { title: `${order.firm} ${order.id}` }, order.id),
     order && state(order),
-    order?.is_live && h("button", { id: "cancel", "data-key": "x" }, "Cancel"),
+    order?.is_live && h("button", { id: "cancel", "data-key": "X" }, "Cancel order"),
+    order &&
+      h("button", { id: "let-go", "aria-label": "Close the story", title: "Back to the live chart" }, "×"),
   );
   if (order?.order_id !== told) box.scrollTop = 0;
   else if (wasAtEnd) box.scrollTop = box.scrollHeight;
@@ -65,8 +74,10 @@ $("orders").addEventListener("click", ({ target }) => {
 $("filter").addEventListener("change", ({ target }) => look({ orders: target.value }));
 
 $("story-head").addEventListener("click", ({ target }) => {
+  if (target.id === "let-go") choose({ order: null });
   if (target.id !== "cancel") return;
   const { firm, id } = panels.story.order;
-  const command = firm === panels.exchange.firm ? { type: "cancel", id } : { type: "force_cancel", owner: firm, id };
+  const command =
+    firm === panels.exchange.firm ? { type: "cancel", id } : { type: "force_cancel", owner: firm, id };
   send(command, `Cancelled ${id}.`);
 });

@@ -15,13 +15,36 @@ onPanels(["series"], ({ series }) => {
 
 onPanels(["trades"], ({ trades }) => {
   const row = ([time, price, qty, mark]) =>
-    h(`tr.${mark}`, { title: `${time} ${mark}` }, h("td.dim.left", time.slice(0, 8)), h("td", price), h("td", qty));
-  patch($("trades"), trades.length ? table([h("th.left", "Time"), "Price", "Qty"], trades.map(row)) : note("None yet."));
+    h(
+      `tr.${mark}`,
+      { title: `${time} ${mark}` },
+      h("td.dim.left", time.slice(0, 8)),
+      h("td", price),
+      h("td", qty),
+    );
+  patch(
+    $("trades"),
+    trades.length ? table([h("th.left", "Time"), "Price", "Qty"], trades.map(row)) : note("None yet."),
+  );
 });
 
-function heading({ name, symbol, state, wide, width, last_sale, note: why, nbbo: [bid, bidQty, ask, askQty] }) {
+function heading({
+  name,
+  symbol,
+  state,
+  wide,
+  width,
+  last_sale,
+  note: why,
+  nbbo: [bid, bidQty, ask, askQty],
+}) {
   const figure = (label, kind, value, size) =>
-    h("div.figure", h("small", label), h(`b.${kind}`, value ?? "–"), size != null && h("span.dim", ` × ${size}`));
+    h(
+      "div.figure",
+      h("small", label),
+      h(`b.${kind}`, value ?? "–"),
+      size != null && h("span.dim", ` × ${size}`),
+    );
   return [
     h("div.name", h("h2", name), h("small", symbol)),
     figure("NBB", "bid", bid, bidQty),
@@ -35,16 +58,23 @@ function heading({ name, symbol, state, wide, width, last_sale, note: why, nbbo:
 
 function ladder({ bids, asks, held, wide, width, nbbo: [bid, , ask] }) {
   const most = Math.max(...[...bids, ...asks].map(([, qty]) => qty));
-  const rung = (side, best) => ([price, qty]) =>
-    h(
-      `div.rung.${side}.${price === best ? "best" : ""}.${held.includes(price) ? "held" : ""}`,
-      { key: price, "data-price": price, "--depth": qty / most },
-      h("span.size", qty),
-      h("span.price", price),
-    );
+  const rung =
+    (side, best) =>
+    ([price, qty]) =>
+      h(
+        `div.rung.${side}.${price === best ? "best" : ""}.${held.includes(price) ? "held" : ""}`,
+        { key: price, "data-price": price, "--depth": qty / most },
+        h("span.size", qty),
+        h("span.price", price),
+      );
   return [
     h("div.asks", ...asks.map(rung("ask", ask))),
-    h(`div.spread.${wide ? "wide" : ""}`, { title: `The NBBO, ${width ?? "infinitely"} wide` }, `${bid ?? "–"} / ${ask ?? "–"}`, wide && " WIDE"),
+    h(
+      `div.spread.${wide ? "wide" : ""}`,
+      { title: `The NBBO, ${width ?? "infinitely"} wide` },
+      `${bid ?? "–"} / ${ask ?? "–"}`,
+      wide && " WIDE",
+    ),
     h("div.bids", ...bids.map(rung("bid", bid))),
   ];
 }

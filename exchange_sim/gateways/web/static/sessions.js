@@ -20,7 +20,10 @@ onPanels(["sessions", "exchange"], ({ sessions, exchange }) => {
   const list = table([left("Session"), left("State"), "Next in", "Next out"], sessions.all.map(row));
   patch($("session-list"), sessions.chosen ? list : note("No FIX client has logged on yet."));
   $("interfere").hidden = !(exchange.operator && sessions.chosen);
-  setOptions($("fault").elements.kind, exchange.faults.map((kind) => [kind, kind.replace("_", " ")]));
+  setOptions(
+    $("fault").elements.kind,
+    exchange.faults.map((kind) => [kind, kind.replace("_", " ")]),
+  );
 });
 
 function marks({ drop_copy, faults }) {
@@ -44,9 +47,18 @@ onPanels(["messages", "message"], ({ messages, message }) => {
 
 onPanels(["message"], ({ message }) => {
   const row = ([tag, name, value, meaning]) =>
-    h("tr", h("td.dim", tag), h("td.left", name), h("td.left.wrap", value, meaning && h("span.meaning", meaning)));
+    h(
+      "tr",
+      h("td.dim", tag),
+      h("td.left", name),
+      h("td.left.wrap", value, meaning && h("span.meaning", meaning)),
+    );
   const fields = message && table(["Tag", left("Field"), left("Value")], message.fields.map(row));
-  patch($("message"), fields ?? note("Choose a message to see its fields."), message && h("p.raw", message.text));
+  patch(
+    $("message"),
+    fields ?? note("Choose a message to see its fields."),
+    message && h("p.raw", message.text),
+  );
 });
 
 $("sessions").addEventListener("click", ({ target }) => {

@@ -7,6 +7,7 @@ export const view = {
   tab: ["sessions", "certification"].includes(address.get("tab")) ? address.get("tab") : "market",
   symbol: (address.get("symbol") ?? "").slice(0, 64),
   order: /^\d{1,15}$/.test(address.get("order")) ? Number(address.get("order")) : null,
+  following: !address.has("order"),
   orders: "all",
   span: null,
   session: null,
@@ -19,8 +20,9 @@ export const changes = new EventTarget();
 /** Change the view. The address follows, so that a reload or a link leads back here. */
 export function look(change) {
   Object.assign(view, change, { serial: view.serial + 1 });
-  const kept = ["tab", "symbol", "order"].filter((name) => view[name]).map((name) => [name, view[name]]);
-  history.replaceState(null, "", `#${new URLSearchParams(kept)}`);
+  const kept = Object.entries({ tab: view.tab, symbol: view.symbol, order: !view.following && view.order });
+  const hash = `#${new URLSearchParams(kept.filter(([, value]) => value))}`;
+  if (hash !== location.hash) history.replaceState(null, "", hash);
   changes.dispatchEvent(new Event("view"));
 }
 

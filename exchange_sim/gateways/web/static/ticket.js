@@ -12,7 +12,9 @@ let shown;
 function arrange() {
   const isOrder = fields.type.value === "order";
   for (const label of form.querySelectorAll("[data-for]")) {
-    label.hidden = label.lastElementChild.disabled = !label.dataset.for.split(" ").includes(fields.type.value);
+    label.hidden = label.lastElementChild.disabled = !label.dataset.for
+      .split(" ")
+      .includes(fields.type.value);
   }
   fields.price.placeholder = isOrder ? "market" : "";
   const what = (isOrder ? fields.side : fields.type).selectedOptions[0].text;

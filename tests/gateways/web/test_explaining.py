@@ -1,0 +1,159 @@
+"""The chart, the story and the history behind them, with no server."""
+
+import re
+from datetime import timedelta
+from decimal import Decimal
+from typing import get_args
+
+import msgspec
+import pytest
+
+from exchange_sim.gateways.web.axes import ByChange, ByClock, PriceScale
+from exchange_sim.gateways.web.chart import Plot, draw_chart
+from exchange_sim.gateways.web.history import History
+from exchange_sim.gateways.web.orders import sum_up
+from exchange_sim.gateways.web.report import Run, render_runs
+from exchange_sim.gateways.web.story import draw_story, tell
+from exchange_sim.model.events import Booked, Nbbo, OrderEvent
+from exchange_sim.model.reasons import PriceReason
+from tests.gateways.web.harness import WIDE, play, texts, walk
+from tests.support import SYMBOL
+
+
+def life_of(events):
+    return [each for each in events if isinstance(each, OrderEvent) and each.firm == "CLIENT"]
+
+
+def as_sent(node):
+    return msgspec.json.decode(msgspec.json.encode(node))
+
+
+def path(chart, kind):
+    """A stepped line as its treads: (left, height, right)."""
+    (line,) = (attributes["d"] for _, attributes, _ in walk(chart) if attributes.get("class") == kind)
+    return [tuple(map(float, tread)) for tread in re.findall(r"[ML]([\d.]+) (\d+)H([\d.]+)", line)]
+
+
+def chart_of(events, seconds=None):
+    plot = Plot([each for each in events if isinstance(each, Nbbo)], [], [life_of(events)])
+    start = events[0].time
+    timeline = ByClock(start, start + timedelta(seconds=seconds)) if seconds else ByChange(plot.events())
+    return as_sent(draw_chart(plot, timeline, 1068, 400))  # the plot is 1000 wide, from 10
+
+
+def test_the_staircase_has_the_pause_and_then_the_period_and_ends_at_the_offer():
+    chart = chart_of(play(), seconds=20)
+    treads = path(chart, "steps")
+    assert [right - left for left, _, right in treads] == [25, *[50] * 13, 0]
+    heights = [height for _, height, _ in treads]
+    assert heights == sorted(set(heights), reverse=True)
+    (line,) = [each["d"] for _, each, _ in walk(chart) if each.get("class") == "fill"]
+    x, top = map(float, re.match(r"M([\d.]+) (\d+)", line).groups())
+    assert (x, top + 8) == (treads[-1][2], path(chart, "nbbo ask")[0][1])
+
+
+def test_a_cancel_ends_the_staircase_and_a_live_order_runs_to_the_edge():
+    wait = {"type": "advance", "by": "1s"}
+    assert (
+        path(chart_of(play(then=[wait, {"type": "cancel", "id": "O1"}]), seconds=10), "steps")[-1][2] == 110
+    )
+    assert path(chart_of(play(then=[wait]), seconds=10), "steps")[-1][2] == 1010
+
+
+def test_by_change_what_happens_at_one_instant_is_spread_out():
+    chart = chart_of(play(then=[]))
+    assert [(left, right) for left, _, right in path(chart, "nbbo bid")] == [(10, 510), (510, 1010)]
+
+
+def test_a_flood_of_quotes_is_thinned_and_keeps_its_widest():
+    start = play()[0].time
+    band = [
+        Nbbo(start + timedelta(milliseconds=n), n, SYMBOL, Decimal(1), 1, Decimal(9 if n == 5004 else 2), 1)
+        for n in range(10_000)
+    ]
+    chart = as_sent(draw_chart(Plot(band, [], []), ByClock(start, start + timedelta(seconds=10)), 200, 200))
+    assert len(path(chart, "nbbo ask")) <= 2 * 200
+    assert len({height for _, height, _ in path(chart, "nbbo ask")}) == 2
+
+
+@pytest.mark.parametrize(
+    ("low", "high", "labels"),
+    [
+        ("0.10", "0.30", ["0.10", "0.20", "0.30"]),
+        ("0.01", "0.01", ["0.00", "0.01", "0.02", "0.03"]),
+        ("0.01", "9999.00", ["0.00", "5000.00", "10000.00"]),
+    ],
+)
+def test_the_price_axis_has_exact_round_prices_and_none_below_zero(low, high, labels):
+    assert [text for _, text in PriceScale(Decimal(low), Decimal(high)).marks(4)] == labels
+
+
+def test_a_story_tells_each_turn():
+    then = [
+        {"type": "advance", "by": "500ms"},
+        {"type": "replace", "id": "O1", "price": "2.00"},
+        {"type": "cancel", "id": "O1"},
+    ]
+    assert texts(as_sent(draw_story(life_of(play(then=then, price="3.40", tif="gtc")))), "strong") == [
+        "Accepted",
+        "Held at the benchmark price 2.35",
+        "Stepped to 2.45",
+        "Replaced",
+        "Booked at its limit 2.00",
+        "Cancelled with 5 left",
+    ]
+
+
+def test_every_reason_for_a_price_has_its_own_words():
+    booked = next(each for each in life_of(play()) if isinstance(each, Booked))
+    titles = {tell(msgspec.structs.replace(booked, reason=each)).title for each in get_args(PriceReason)}
+    assert len(titles) == len(get_args(PriceReason))
+
+
+def test_a_long_story_keeps_its_beginning_and_its_end():
+    life = life_of(play(then=[]))
+    story = as_sent(draw_story([life[0], *[life[1]] * 200, *life_of(play())[-1:]]))
+    titles = texts(story, "strong")
+    assert (len(titles), titles[0], titles[-1]) == (100, "Accepted", "Bought 5 at 3.75")
+    assert "102 more in between are left out." in texts(story, "li")
+
+
+def test_an_orders_line_averages_its_fills_by_size():
+    more = {"type": "away_quote", "symbol": SYMBOL, "ask": "3.80", "ask_qty": 10}
+    row = sum_up(life_of(play(qty=8, then=[more, {"type": "advance", "by": "1m"}])))
+    # (5 x 3.75 + 3 x 3.80) / 8 = 3.76875
+    assert (row.state, row.filled, row.average, row.is_protected) == ("filled", 8, Decimal("3.7688"), True)
+
+
+def test_history_keeps_orders_but_not_quotes_and_stays_within_its_size():
+    history, events = History(16), play()
+    for event in events:
+        history.record([event])
+        history.sort(1)
+    assert list(history.shelves.orders.newest_first()) == [life_of(events)[-4:]]
+    assert len(history.shelves.nbbos[SYMBOL]) == 4
+
+
+def test_history_starts_afresh_rather_than_leave_a_hole_in_a_story():
+    history, life = History(8), life_of(play())
+    history.record(life[:1])
+    history.sort(100)
+    history.record(life[1:])
+    history.sort(1)
+    assert history.shelves.orders[life[0].order_id] == [life[-8]]
+
+
+def test_a_report_puts_failures_first_and_counts_the_verdicts():
+    runs = [
+        Run("Fine", "edgx", "passed", "", play()),
+        Run("Idle", "c2", "unchecked", "", []),
+        Run("Broken", "bzx", "failed", "why", []),
+    ]
+    report = render_runs(runs)
+    assert re.findall("<b>(Fine|Idle|Broken)</b>", report) == ["Broken", "Fine", "Idle"]
+    assert "1 passed, 1 failed, 1 checked nothing" in report
+
+
+def test_a_report_has_a_chart_on_each_side_of_a_reset():
+    events = play(then=[{"type": "reset", "start": "2026-04-27T09:45"}, {"type": "quote", **WIDE}])
+    assert render_runs([Run("Twice", "edgx", "passed", "", events)]).count("<svg") == 2

@@ -1,0 +1,39 @@
+import json
+
+from prometheus_client.parser import text_string_to_metric_families
+
+from tests.gateways.web.harness import PATIENCE
+
+
+def scrape(web):
+    families = text_string_to_metric_families(web.get("/metrics").text)
+    samples = (sample for family in families for sample in family.samples)
+    return {each.name.removeprefix("exchange_sim_"): each.value for each in samples}
+
+
+def test_metrics_count_what_there_is(web):
+    web.go_wide()
+    web.buy(price="3.40")
+    with web.fix_client("ACME"):
+        found = scrape(web)
+    wanted = {
+        "commands_total": 2,
+        "events_total": 4,
+        "series": 1,
+        "open_orders": 3,
+        "drill_throughs": 1,
+        "fix_sessions": 1,
+    }
+    assert {name: found[name] for name in wanted} == wanted
+
+
+def test_a_timer_on_the_real_clock_is_observed(start):
+    web = start({"rules": {"wide_market": {"pause": "5ms"}}}, clock="real")
+    web.go_wide()
+    with web.socket(web.server.ports.port) as line, line.makefile() as lines:
+        line.settimeout(PATIENCE)
+        line.sendall(b'{"type":"logon","firm":"CLIENT"}\n')
+        lines.readline()
+        web.buy(price="3.40")
+        next(each for each in map(json.loads, lines) if each["type"] == "repriced")
+    assert scrape(web)["timer_lateness_seconds_count"] >= 1
