@@ -3,13 +3,13 @@
 import contextlib
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any, cast
+from typing import Any
 
 import pytest
 
 from exchange_sim.api.setup import DEFAULT_START, make_settings
 from exchange_sim.model.errors import InputError, unknown
-from exchange_sim.model.typed import read_as
+from exchange_sim.model.typed import read_part
 from exchange_sim.pytest_plugin.live import LiveExchange
 from exchange_sim.scenario.describing import event_lines
 from exchange_sim.settings.settings import TradingHours
@@ -32,7 +32,7 @@ def start_exchange(pytest_config: pytest.Config, **options: Any) -> Iterator[Liv
             else settings_file(pytest_config)
         )
         settings = make_settings(options.get("venue"), path, options.get("settings"))
-        hours = read_as(cast(Any, TradingHours), options.get("hours", "regular"), ("hours",))
+        hours = read_part(TradingHours, options.get("hours", "regular"), ("hours",))
         live = LiveExchange(settings, hours)
     with contextlib.closing(live):
         yield live

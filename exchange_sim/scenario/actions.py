@@ -8,8 +8,9 @@ from exchange_sim.market.recording.dialect import DateOrder, DecimalMark
 from exchange_sim.model.commands import Bust, Count, Name
 from exchange_sim.model.errors import FieldError, InputError, KeyPath, quoted
 from exchange_sim.model.prices import Price
+from exchange_sim.model.schema import Schema, Schemas
 from exchange_sim.model.text_files import open_text
-from exchange_sim.scenario.steps import Action, Context
+from exchange_sim.scenario.steps import Action, Context, any_form, long_form, one_or_many, one_or_many_schema
 
 if TYPE_CHECKING:
     from exchange_sim.scenario.player import Player
@@ -58,7 +59,7 @@ class Play(Action):
     shorthand: ClassVar[str | None] = "file"
     needs_client: ClassVar[bool] = False
 
-    file: str
+    file: list[str]
     speed: Price = Price(1)
     wait: bool = True
     columns: dict[str, str] | None = None
@@ -68,20 +69,30 @@ class Play(Action):
 
     @classmethod
     def read(cls, value: object, context: Context, path: KeyPath) -> Self:
-        play = super().read(value, context, path)
-        play.file = str(context.folder / play.file)
+        given = dict(long_form(value, cls.shorthand, path))
+        if "file" in given:
+            names = one_or_many(str, given["file"], (*path, "file"))
+            given["file"] = [str(context.folder / name) for name in names]
+        play = super().read(given, context, path)
         if play.speed <= 0:
             raise FieldError((*path, "speed"), "must be more than zero")
         try:
-            open_text(Path(play.file)).close()
+            for name in play.file:
+                open_text(Path(name)).close()
         except InputError as error:
             raise FieldError((*path, "file"), str(error)) from None
         return play
 
+    @classmethod
+    def schema(cls, schemas: Schemas) -> Schema:
+        long: Schema = schemas.struct(cls) | {"required": ["file"]}
+        long["properties"]["file"] = one_or_many_schema(schemas, str)
+        return any_form(long, cls.shorthand)
+
     def perform(self, player: "Player") -> None:
         try:
             playback = player.market.play(
-                Path(self.file),
+                [Path(name) for name in self.file],
                 speed=Fraction(self.speed),
                 columns=self.columns,
                 dates=self.dates,

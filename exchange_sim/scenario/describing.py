@@ -3,6 +3,7 @@
 from collections.abc import Collection
 from datetime import datetime
 from itertools import islice, zip_longest
+from textwrap import wrap
 from typing import TYPE_CHECKING
 
 from exchange_sim.model.codec import plain
@@ -46,7 +47,7 @@ def event_lines(events: Collection[Event], symbol: str, *, views: bool) -> list[
     for event in shown:
         lines.append(f"{f'{event.time.astimezone(EASTERN):%H:%M:%S.%f}'[:-3]}  {event_text(event, symbol)}")
         if why := getattr(event, "why", None):
-            lines.append(printable(f"{'':16}{why.rule}: {why.text}"))
+            lines += [" " * 16 + line for line in wrap(printable(f"{why.rule}: {why.text}"), 90)]
     return lines or ["none"]
 
 

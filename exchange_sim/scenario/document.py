@@ -12,7 +12,7 @@ import yaml
 from exchange_sim.model.errors import InputError, KeyPath, quoted
 
 MAX_DEPTH = 32
-MAX_VALUES = 2_000_000  # with every alias and repeat written out
+MAX_VALUES = 1_000_000  # with every alias and repeat written out
 
 _Parser = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _TOO_DEEP = f"nested more than {MAX_DEPTH} deep"

@@ -23,7 +23,7 @@ from exchange_sim.scenario.writing import printable
 from exchange_sim.settings.layers import Document, build, check_layer, layer_schema
 from exchange_sim.settings.settings import Settings, TradingHours, Venue
 
-MAX_FILE_SIZE = 16 << 20
+MAX_FILE_SIZE = 8 << 20
 SETTINGS_KEYS = (
     "rules",
     "classes",

@@ -14,7 +14,9 @@ from exchange_sim.settings.settings import Settings
 
 MAX_FILE_SIZE = 8 << 20
 # `tomllib` takes time and memory that grow with the square of a key's parts.
-_LONG_KEY = re.compile(r"""\.(?:[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+\.){32}""")
+_LONG_KEY = re.compile(
+    r"""(?:^|[\[{,])(?:[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+\.){32}""", re.MULTILINE
+)
 _HINTS = {
     "[“”\u2018\u2019]": 'curly quotation marks must be straight ones, like "500ms"',
     "^```": "``` belongs to Markdown; delete this line",

@@ -25,9 +25,9 @@ LONG = "x" * 100_000
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        pytest.param(LAUGHS, "2,000,000 values", id="aliases of aliases"),
-        pytest.param(MERGES, "2,000,000 values", id="merges of merges"),
-        pytest.param(f"a: &a {LONG}\nb: [{'*a, ' * 2000}]", "2,000,000 values", id="aliases of long text"),
+        pytest.param(LAUGHS, "1,000,000 values", id="aliases of aliases"),
+        pytest.param(MERGES, "1,000,000 values", id="merges of merges"),
+        pytest.param(f"a: &a {LONG}\nb: [{'*a, ' * 2000}]", "1,000,000 values", id="aliases of long text"),
         pytest.param("steps: " + "[" * 1_000_000, "32 deep", id="brackets"),
         pytest.param("- " * 100_000, "32 deep", id="dashes"),
         pytest.param(CHAIN, "32 deep", id="depth by alias"),
@@ -42,7 +42,7 @@ LONG = "x" * 100_000
             f"steps: [{repeated(10**5, repeated(10**5, ''))}]", "one step or more", id="empty repeats"
         ),
         pytest.param(
-            f"steps: [{repeated(10**4, 'cancel: ' + LONG)}]", "2,000,000 values", id="repeated text"
+            f"steps: [{repeated(10**4, 'cancel: ' + LONG)}]", "1,000,000 values", id="repeated text"
         ),
     ],
 )

@@ -156,7 +156,7 @@ def test_a_recording_plays_from_the_scenarios_folder(cli, folder):
     (folder / "sub/x.yaml").write_text("""steps:
   - play: flow.csv
   - expect: [nbbo: {bid: 1.00}, nbbo: {bid: 2.00, time: 10:00:04}]
-  - play: {file: flow.csv, speed: 2, wait: false}
+  - play: {file: [flow.csv], speed: 2, wait: false}
   - expect_nbbo: {bid: 1.00}
   - advance: 2s
   - expect: [nbbo: {bid: 2.00, time: 10:00:06}]

@@ -52,7 +52,9 @@ def test_firms_take_the_defaults_that_they_do_not_set(load):
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
 def test_a_file_saved_on_windows_reads_the_same(load, encoding):
-    settings = load('# café\r\n[firms."Société"]\r\ncancel_on_disconnect = "DAY"\r\n', encoding=encoding)
+    settings = load(
+        "# " + ".-" * 40 + ' café\r\n[firms."Société"]\r\ncancel_on_disconnect = "DAY"\r\n', encoding=encoding
+    )
     assert settings.firms["Société"].cancel_on_disconnect == "day"
 
 
