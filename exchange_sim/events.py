@@ -1,4 +1,4 @@
-"""The events, as classes, for type annotations and `match`."""
+"""The events and certification's messages, as classes, for type annotations and `match`."""
 
 from exchange_sim.model.events import (
     Accepted,
@@ -26,6 +26,7 @@ from exchange_sim.model.events import (
     TradeBusted,
     Why,
 )
+from exchange_sim.model.prompts import Prompt, Result, Verdict
 
 __all__ = [
     "Accepted",
@@ -41,15 +42,18 @@ __all__ = [
     "Nbbo",
     "Notice",
     "OpenOrder",
+    "Prompt",
     "Quoted",
     "Reduced",
     "Rejected",
     "ReplaceRejected",
     "Replaced",
     "Repriced",
+    "Result",
     "Risk",
     "Status",
     "Trade",
     "TradeBusted",
+    "Verdict",
     "Why",
 ]

@@ -5,10 +5,12 @@ import re
 import subprocess
 import sys
 from contextlib import contextmanager
+from datetime import UTC, datetime
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 SYMBOL = "SPY301220C00500000"
+START = datetime(2026, 4, 27, 14, tzinfo=UTC)  # 10:00 Eastern on a Monday
 CLI = [sys.executable, "-m", "exchange_sim"]
 FREE_PORTS = ["--port", "0", "--fix-port", "0", "--http-port", "0"]
 

@@ -5,6 +5,7 @@ import contextlib
 from collections import deque
 from collections.abc import AsyncIterator, Iterable, Mapping
 from datetime import datetime, timedelta
+from decimal import Decimal
 from itertools import count
 from ssl import SSLContext
 from typing import Self
@@ -14,6 +15,8 @@ from exchange_sim.model.commands import Command, OnDisconnect
 from exchange_sim.model.connection import Error, LoggedOn, Logon, Ping, Pong, Subscribe
 from exchange_sim.model.errors import InputError, unknown
 from exchange_sim.model.events import Channel, Event
+from exchange_sim.model.prices import Price
+from exchange_sim.model.prompts import Prompt, Prompts, Result, Verdict
 from exchange_sim.model.typed import fields_of
 from exchange_sim.model.vocabulary import EVENTS, AnyResponse
 
@@ -40,6 +43,10 @@ class Client:
     ) -> None:
         #: The `seq` of the latest event read. Pass it as `since` to take up where this client left off.
         self.seq = since or 0
+        #: Under `exchange-sim certify`: each test's result as it comes, and at the end the plan's verdict.
+        self.results: list[Result] = []
+        self.verdict: Verdict | None = None
+        self._prompts: deque[Prompt] = deque()
         self._logon = Logon(firm, password, since, cancel_on_disconnect)
         self._address = host, port
         self._ssl = ssl
@@ -115,6 +122,22 @@ class Client:
             f"no {type} event with {fields} in {timeout} s; last came: {', '.join(passed) or 'nothing'}"
         )
 
+    async def prompts(self) -> AsyncIterator[Prompt]:
+        """What `exchange-sim certify` asks of the firm, one prompt after the other, until its verdict."""
+        self._writer.write(ENCODER.encode_lines([Prompts()]))
+        while self.verdict is None:
+            if self._prompts:
+                yield self._prompts.popleft()
+            elif isinstance(message := await self._read(), Error):
+                raise InputError(message.text)
+            elif isinstance(message, Event):
+                self._unread.append(message)
+
+    async def answer(self, prompt: Prompt | int, **answers: object) -> None:
+        """Give `state`, `filled`, `leaves` and `working_price` as the firm's system has them, or `skip`."""
+        number = prompt.id if isinstance(prompt, Prompt) else prompt
+        self._unread.extend(await self.send({"type": "answer", "prompt": number, **answers}))
+
     async def __aiter__(self) -> AsyncIterator[Event]:
         """Every event as it comes, until the connection ends."""
         with contextlib.suppress(ConnectionError):
@@ -127,12 +150,20 @@ class Client:
     async def _read(self) -> object:
         if not (line := await self._reader.readline()).endswith(b"\n"):
             raise ConnectionError("the exchange closed the connection")
-        message = _RESPONSE.decode(line)
-        if isinstance(message, Event):
-            self.seq = max(self.seq, message.seq)
+        match message := _RESPONSE.decode(line):
+            case Event():
+                self.seq = max(self.seq, message.seq)
+            case Prompt():
+                self._prompts.append(message)
+            case Result():
+                self.results.append(message)
+            case Verdict():
+                self.verdict = message
         return message
 
 
 def _is(value: object, wanted: object) -> bool:
     """A price or a time may be given as it is written on the wire."""
+    if isinstance(value, Decimal) and isinstance(wanted, str):
+        return value == Price(wanted)
     return value == wanted or plain(value) == wanted

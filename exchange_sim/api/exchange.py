@@ -11,6 +11,7 @@ from exchange_sim.model.codec import to_command
 from exchange_sim.model.commands import Command, Sender
 from exchange_sim.model.errors import InputError
 from exchange_sim.model.events import Book, Channel, Event, Nbbo, OpenOrder
+from exchange_sim.model.typed import read_part
 from exchange_sim.model.vocabulary import COMMANDS
 from exchange_sim.service.clocks import Clock
 from exchange_sim.service.core import Core
@@ -34,6 +35,7 @@ class Exchange:
         hours: TradingHours = "regular",
         views: Iterable[Channel] = (),
     ) -> None:
+        hours = read_part(TradingHours, hours, ("hours",))
         self._core = Core(make_settings(venue, config, settings), Clock("manual", read_start(start)), hours)
         attach_market(self._core)
         for channel in views:

@@ -169,7 +169,10 @@ class Recorded:
 
 def _display(order: LiveOrder, event: events.Displayed) -> None:
     side, why = order.side, event.why
-    take_out(order)
+    if order.level and event.reason == "price_adjust" and not (why and why.drill_through_price):
+        side.remove(order, order.level)  # no longer held short, and in its drill-through as before
+    else:
+        take_out(order)
     side.add(order, side.sign * int(event.price * DOLLAR))
     order.stamp = event.seq
     if event.reason == "no_bid":

@@ -1,5 +1,6 @@
 """Saves an engine's whole state, and brings it back to give the same events from there on."""
 
+from datetime import UTC, datetime, timedelta
 from operator import attrgetter
 from sys import intern
 
@@ -20,7 +21,7 @@ from exchange_sim.model.prices import to_price
 from exchange_sim.model.symbols import parse_symbol
 from exchange_sim.model.typed import read_as
 from exchange_sim.settings.firms import RiskLimit
-from exchange_sim.settings.layers import changed_rules
+from exchange_sim.settings.layers import build, changed_rules
 from exchange_sim.settings.recorded import recall, record
 
 _NAMES = saved.SavedInstructions.__struct_fields__
@@ -61,6 +62,12 @@ def restore(engine: Engine, data: bytes) -> None:
     tape.unsettled.clear()
     engine.venue = venue
     engine.show(book=shown.shows_book, nbbo=shown.shows_nbbo)
+
+
+def engine_from(data: bytes) -> Engine:
+    engine = Engine(build([]), datetime(2026, 1, 1, tzinfo=UTC), "always")
+    restore(engine, data)
+    return engine
 
 
 def _save_class(venue: Venue, each: OptionClass) -> saved.SavedClass:
@@ -130,8 +137,9 @@ def _save_side(side: Side) -> saved.SavedSide:
 
 def _save_drill(drill: Drill) -> saved.SavedDrill:
     timer = drill.timer[0], drill.timer[1]
+    period = timedelta() + drill.period  # a setting's `Duration` is no type that msgspec knows
     return saved.SavedDrill(
-        drill.rank, drill.buffer, drill.period, drill.began, timer, list(drill.orders), drill.iteration
+        drill.rank, drill.buffer, period, drill.began, timer, list(drill.orders), drill.iteration
     )
 
 

@@ -8,6 +8,7 @@ from exchange_sim.model.times import duration_text
 from exchange_sim.service.core import Core
 from exchange_sim.service.log import log
 
+LARGE_READ = 65_536
 CLOSING_SECONDS = 5  # how long a last message may wait for a peer that does not read
 
 
@@ -108,6 +109,10 @@ class Connection(asyncio.Protocol):
                 self.receive(data)
             finally:
                 self.core.flush()
+            if len(data) >= LARGE_READ and not self.is_closing and self.transport.is_reading():
+                # The loop would go on reading this socket for as long as it is full, and starve the others.
+                self.transport.pause_reading()
+                asyncio.get_running_loop().call_soon(self._read_again)
 
     def pause_writing(self) -> None:
         # A client that sends faster than it reads is slowed, not dropped.
@@ -117,7 +122,7 @@ class Connection(asyncio.Protocol):
     def resume_writing(self) -> None:
         self.is_backed_up = False
         if not self.is_closing:
-            self.transport.resume_reading()
+            self._read_again()
             self._continue()
 
     def connection_lost(self, exc: Exception | None) -> None:
@@ -128,6 +133,10 @@ class Connection(asyncio.Protocol):
         self.core.catch_up()
         self.ended()
         self.core.flush()
+
+    def _read_again(self) -> None:
+        if not (self.is_closing or self.is_backed_up or self.transport.is_closing()):
+            self.transport.resume_reading()
 
     def _continue(self) -> None:
         if not self.is_closing:

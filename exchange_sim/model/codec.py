@@ -18,16 +18,13 @@ MAX_SCALAR = 64
 _PARSERS: dict[type, Any] = {Price: Price, Duration: Duration.parse, Time: Time}
 
 
-@lru_cache(maxsize=65_536)
-def _parse(kind: type, text: str) -> object:
-    return _PARSERS[kind](text)
-
-
+# The same few prices come again and again, and a cache hit runs no Python at all.
+@lru_cache(maxsize=65_536, typed=True)
 def _decode_scalar(kind: type, value: object) -> object:
     text = str(value) if type(value) is int else value
     if type(text) is not str or len(text) > MAX_SCALAR:
         raise InputError(f"{quoted(value)} is not a {kind.__name__.lower()}")
-    return _parse(kind, text)
+    return _PARSERS[kind](text)
 
 
 def _encode_scalar(value: Any) -> object:
@@ -70,6 +67,8 @@ def to_command(command: Command | Mapping[str, object]) -> Command:
     """Check a command made in Python exactly as if it had come over the wire."""
     fields = dict(command) if isinstance(command, Mapping) else {"type": command.type, **_given(command)}
     for name, value in fields.items():
+        if isinstance(value, float):
+            raise InputError(f'{name}: a float is not exact; write "{value}" as a string, or use Decimal')
         if isinstance(value, timedelta):
             fields[name] = duration_text(value)
     return decode_command(ENCODER.encode(fields))

@@ -14,10 +14,16 @@ class FieldError(InputError):
     """A fault at a key of a document. Whoever read the document knows the key's line."""
 
     def __init__(self, path: KeyPath, cause: str) -> None:
-        where = "".join(f"[{key + 1}]" if isinstance(key, int) else f".{key}" for key in path).lstrip(".")
+        where = "".join(map(_spelled, path)).lstrip(".")
         super().__init__(f"{where}: {cause}" if where else cause)
         self.path = path
         self.cause = cause
+
+
+def _spelled(key: str | int) -> str:
+    if isinstance(key, int):
+        return f"[{key + 1}]"
+    return f".{key if key.isprintable() and len(key) <= 64 else quoted(key)}"
 
 
 def quoted(value: object) -> str:

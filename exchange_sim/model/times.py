@@ -12,7 +12,14 @@ EASTERN = ZoneInfo("America/New_York")
 NEVER = datetime(9000, 1, 1, tzinfo=UTC)
 FIRST_YEAR, LAST_YEAR = 2000, 2099  # an OSI symbol has two digits for its year
 
-_MICROSECONDS = {"d": 86_400_000_000, "h": 3_600_000_000, "m": 60_000_000, "s": 1_000_000, "ms": 1000, "us": 1}
+_MICROSECONDS = {
+    "d": 86_400_000_000,
+    "h": 3_600_000_000,
+    "m": 60_000_000,
+    "s": 1_000_000,
+    "ms": 1000,
+    "us": 1,
+}
 _PART = re.compile(r"(\d{1,18}(?:\.\d{1,9})?) *(ms|us|[dhms]) *", re.ASCII)
 _TIME_OF_DAY = re.compile(r"(\d{1,2}):\d\d(:\d\d(\.\d+)?)?", re.ASCII)
 

@@ -6,11 +6,12 @@ from exchange_sim.model.commands import Advance, Command, MarketCommand
 from exchange_sim.model.connection import AnyReply, ConnectionCommand
 from exchange_sim.model.events import AnyEvent, Event
 from exchange_sim.model.faults import SessionCommand
+from exchange_sim.model.prompts import PromptCommand, PromptMessage
 from exchange_sim.model.situations import SituationCommand
 
 AnyCommand = MarketCommand | Advance | SessionCommand | SituationCommand
-AnyRequest = AnyCommand | ConnectionCommand
-AnyResponse = AnyEvent | AnyReply
+AnyRequest = AnyCommand | ConnectionCommand | PromptCommand
+AnyResponse = AnyEvent | AnyReply | PromptMessage
 
 
 def by_name(union: object) -> dict[str, Any]:

@@ -1,0 +1,100 @@
+"""`exchange-sim replay`."""
+
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import click
+
+from exchange_sim.model.codec import ENCODER
+from exchange_sim.model.errors import InputError
+from exchange_sim.model.times import Time
+from exchange_sim.replay.excerpt import write_excerpt
+from exchange_sim.replay.life import find_lives, tell_life
+from exchange_sim.replay.recording import Recording, open_recording
+from exchange_sim.scenario.writing import printable
+
+_EXAMPLES = """\b
+Examples:
+  exchange-sim replay data
+  exchange-sim replay data --order O1 --firm ACME
+  exchange-sim replay data --scenario incident.yaml --symbol SPY301220C00500000 --from 10:00 --to 10:05"""
+
+
+@click.command("replay", epilog=_EXAMPLES)
+@click.argument("folder", metavar="DIR", type=click.Path(path_type=Path))
+@click.option("--order", metavar="ID", help="Tell the life of the order with this id, as the firm gave it.")
+@click.option("--firm", metavar="NAME", help="Whose order, where firms share ids.")
+@click.option("--order-id", type=int, metavar="N", help="Tell the life of the order with the exchange's id.")
+@click.option(
+    "--scenario", type=click.Path(path_type=Path), metavar="FILE", help="Write a series' stretch here."
+)
+@click.option("--symbol", metavar="SERIES", help="The series for --scenario.")
+@click.option("--from", "since", metavar="TIME", help="Where the stretch starts.  [default: the beginning]")
+@click.option("--to", "until", metavar="TIME", help="Where it ends.  [default: the end]")
+def command(
+    *,
+    folder: Path,
+    order: str | None,
+    firm: str | None,
+    order_id: int | None,
+    scenario: Path | None,
+    symbol: str | None,
+    since: str | None,
+    until: str | None,
+) -> None:
+    """Run what `serve --data DIR` recorded again, and confirm that it gives the same events.
+
+    The exit status is 0 if it does, 1 if it does not, and 2 for bad input.
+    """
+    if sum(each is not None for each in (order, order_id, scenario)) > 1:
+        raise click.UsageError("give only one of --order, --order-id and --scenario")
+    if bool(scenario) != bool(symbol) or ((since or until) and not scenario) or (firm and order is None):
+        raise click.UsageError(
+            "--scenario needs --symbol, --from and --to need --scenario, and --firm needs --order"
+        )
+    if scenario and scenario.suffix.lower() not in (".yaml", ".yml"):
+        raise InputError("--scenario: the file's name must end in .yaml or .yml")
+    stretch = _read_time("--from", since), _read_time("--to", until)
+    with _progress_bar() as progress, open_recording(folder, progress) as recording:
+        if order is not None or order_id is not None:
+            lives = find_lives(recording, id=order, order_id=order_id, firm=firm)
+            is_good, report = True, "\n\n".join("\n".join(tell_life(life)) for life in lives)
+        else:
+            is_good, report = _confirm(recording)
+            if is_good and scenario and symbol:
+                run, note = write_excerpt(recording, symbol, *stretch, scenario)
+                is_good = run.outcome == "passed"
+                outcome = (
+                    "It passes." if is_good else f"It does not pass, and needs mending by hand:\n{run.report}"
+                )
+                report = f"Wrote {printable(str(scenario))}. {outcome} {note}".strip()
+    click.echo(report)
+    sys.exit(0 if is_good else 1)
+
+
+def _confirm(recording: Recording) -> tuple[bool, str]:
+    confirmed, difference = recording.confirm()
+    if difference is None:
+        return True, f"The journal gives the same {confirmed:,} events as were recorded."
+    recorded, now = (printable(ENCODER.encode(each).decode()) if each else "nothing" for each in difference)
+    return False, f"The events differ after seq {confirmed:,}.\n  recorded: {recorded}\n  now:      {now}"
+
+
+def _read_time(flag: str, text: str | None) -> Time | None:
+    try:
+        return Time(text) if text else None
+    except InputError as error:
+        raise InputError(f"{flag}: {error}") from None
+
+
+@contextmanager
+def _progress_bar() -> Iterator[Callable[[int, int], None]]:
+    from rich.console import Console
+    from rich.progress import Progress
+
+    console = Console(stderr=True)
+    with Progress(console=console, transient=True, disable=not console.is_terminal) as bar:
+        task = bar.add_task("Replaying")
+        yield lambda done, total: bar.update(task, completed=done, total=total)

@@ -1,0 +1,114 @@
+"""Cuts one series' stretch out of a recording, as a scenario file that is known to pass."""
+
+from collections.abc import Iterator
+from datetime import datetime
+from itertools import islice
+from pathlib import Path
+from typing import NamedTuple
+
+from exchange_sim.engine.engine import Engine
+from exchange_sim.engine.series import Series
+from exchange_sim.model.commands import BulkQuote, Restart
+from exchange_sim.model.errors import InputError
+from exchange_sim.model.symbols import parse_symbol, root_of
+from exchange_sim.model.text_files import create_file
+from exchange_sim.model.times import NEVER, Time, eastern_text
+from exchange_sim.replay import prelude
+from exchange_sim.replay.recording import Recording
+from exchange_sim.replay.script import Script
+from exchange_sim.scenario.loading import load_scenario
+from exchange_sim.scenario.running import Run, run_scenario
+from exchange_sim.scenario.writing import write_scenario
+from exchange_sim.service.disk.journal import Input
+
+MAX_STEPS = 50_000
+
+
+class Excerpt(NamedTuple):
+    text: str
+    #: Says so if it stops short of the time asked for.
+    note: str
+
+
+def write_excerpt(
+    recording: Recording, symbol: str, since: Time | None, until: Time | None, path: Path
+) -> tuple[Run, str]:
+    """Start at the last calm moment before `since` or, if that does not pass, at the beginning."""
+    symbol = parse_symbol(symbol).symbol
+    for start in dict.fromkeys([_last_calm_input(recording, symbol, since) if since else 0, 0]):
+        excerpt = _cut(recording, symbol, start, until)
+        with create_file(path) as file:
+            file.write(excerpt.text.encode())
+        scenario = load_scenario(path)
+        if (run := run_scenario(scenario, scenario.settings())).outcome == "passed":
+            break
+    return run, excerpt.note
+
+
+def _inputs(recording: Recording) -> Iterator[Input]:
+    """A bulk quote is its quotes one after the other, and only some may be for the series."""
+    for batch in recording.batches():
+        for now, sender, command in batch.inputs():
+            yield from (
+                (now, sender, each)
+                for each in (command.quotes if isinstance(command, BulkQuote) else [command])
+            )
+
+
+def _last_calm_input(recording: Recording, symbol: str, since: Time) -> int:
+    engine, found = recording.first_engine(), 0
+    moment = since.resolve(engine.now)
+    for index, (now, sender, command) in enumerate(_inputs(recording)):
+        if prelude.can_start(engine.venue.series.get(symbol)):
+            found = index
+        if now >= moment and not isinstance(command, Restart):
+            return found
+        engine.apply(command, sender, now)
+    raise InputError(f"--from: the recording ends before that, at {eastern_text(engine.now)}")
+
+
+def _cut(recording: Recording, symbol: str, start: int, until: Time | None) -> Excerpt:
+    engine, inputs, root = recording.first_engine(), _inputs(recording), root_of(symbol)
+    end = until.resolve(engine.now) if until else NEVER
+    for now, sender, command in islice(inputs, start):
+        engine.apply(command, sender, now)
+    began, hours, settings = engine.now, engine.hours, engine.venue.settings
+    first_steps = prelude.prelude(engine, symbol, root)
+    orders = engine.orders(symbol=symbol) if symbol in engine.venue.series else []
+    script = Script(symbol, began, {order.order_id: order.qty - order.leaves for order in orders})
+    note = _follow(engine, inputs, script, symbol, end)
+    if not any(step.get("expect") for step in script.steps):
+        raise InputError(f"nothing happened in {symbol} in that stretch of the recording")
+    text = write_scenario(
+        f"{symbol} as recorded from {eastern_text(began)}",
+        venue=settings.venue,
+        symbol=symbol,
+        start=began,
+        hours=hours,
+        settings=prelude.settings_for(settings, root),
+        steps=first_steps + script.steps,
+    )
+    return Excerpt(text, note)
+
+
+def _follow(engine: Engine, inputs: Iterator[Input], script: Script, symbol: str, end: datetime) -> str:
+    for now, sender, command in inputs:
+        if now > end:
+            break
+        series = engine.venue.series.get(symbol)
+        if isinstance(command, Restart) and _breaks_off(command, series):
+            return f"It ends at {eastern_text(now)}, at a restart; a later --from gives what followed."
+        caused = engine.apply(command, sender, now)
+        count = len(script.steps)
+        script.add(now, sender.firm, command, caused)
+        if series is None and symbol in engine.venue.series and len(script.steps) == count:
+            script.list_series(now)
+        if len(script.steps) > MAX_STEPS:
+            raise InputError(f"the stretch has over {MAX_STEPS:,} steps; narrow it with --from and --to")
+    return ""
+
+
+def _breaks_off(restart: Restart, series: Series | None) -> bool:
+    """No step can change all settings, or put off a drill-through's timer."""
+    is_stepping = series is not None and bool(series.bids.drill or series.asks.drill)
+    return bool(restart.settings or restart.hours or (restart.at and is_stepping))

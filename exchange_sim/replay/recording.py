@@ -1,0 +1,55 @@
+"""A store opened for reading, from its first command on."""
+
+from collections.abc import Callable, Iterator
+from contextlib import closing, contextmanager
+from pathlib import Path
+from typing import NamedTuple
+
+from exchange_sim.engine import snapshot
+from exchange_sim.engine.engine import Engine
+from exchange_sim.model.events import Event
+from exchange_sim.service.disk.database import explained, open_to_read
+from exchange_sim.service.disk.journal import Batch, Journal
+from exchange_sim.service.store import StoreError
+
+
+class Verdict(NamedTuple):
+    #: How many events came out as recorded.
+    confirmed: int
+    #: The first recorded event that did not, and what came in its place.
+    difference: tuple[Event | None, Event | None] | None
+
+
+class Recording:
+    """`progress` is told the number of batches read so far, and of all."""
+
+    def __init__(self, journal: Journal, first_state: bytes, progress: Callable[[int, int], None]) -> None:
+        self._journal = journal
+        self._first_state = first_state
+        self._progress = progress
+
+    def batches(self) -> Iterator[Batch]:
+        for batch in self._journal.batches(0, self._journal.length):
+            yield batch
+            self._progress(batch.id, self._journal.length)
+
+    def first_engine(self) -> Engine:
+        return snapshot.engine_from(self._first_state)
+
+    def confirm(self) -> Verdict:
+        engine = self.first_engine()
+        for batch in self.batches():
+            before = engine.seq
+            if difference := batch.difference(batch.run(engine)):
+                first = difference[0] or difference[1]
+                return Verdict(first.seq - 1 if first else before, difference)
+        return Verdict(engine.seq, None)
+
+
+@contextmanager
+def open_recording(folder: Path, progress: Callable[[int, int], None]) -> Iterator[Recording]:
+    with explained(folder, "read"), closing(open_to_read(folder)) as database:
+        journal = Journal(database)
+        if (first := journal.snapshot(latest=False)) is None:
+            raise StoreError(f"{folder}: the recording is empty")
+        yield Recording(journal, first[1], progress)

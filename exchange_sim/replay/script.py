@@ -1,0 +1,151 @@
+"""Turns recorded commands into the steps of a scenario about one series.
+
+What came from outside the series is replaced by something with the same effect on it: a mass cancel by
+cancels, a risk limit by one that trips on the same fill. Commands that were rejected for a reason outside
+the series, and busts, change nothing in it and are left out.
+"""
+
+from datetime import datetime
+from typing import Any
+
+from msgspec import structs
+
+from exchange_sim.model import commands, events
+from exchange_sim.model.commands import Command
+from exchange_sim.model.errors import InputError
+from exchange_sim.model.events import Event
+from exchange_sim.model.symbols import parse_scope, root_of
+from exchange_sim.model.times import duration_text
+from exchange_sim.replay.prelude import Step, step_for
+
+_FROM_OUTSIDE = ("firm_risk", "class_risk", "locked_out", "rate_limit", "duplicate_id", "too_many_orders")
+_CHECKED = ("firm", "id", "price", "qty", "leaves", "reason", "liquidity", "state", "kind")
+_BY_ID = commands.Cancel | commands.Replace | commands.ForceCancel
+_NOT_THE_MARKETS = commands.MassCancel | commands.SetRisk | commands.ResetRisk
+
+
+class Script:
+    def __init__(self, symbol: str, start: datetime, already_filled: dict[int, int]) -> None:
+        self.steps: list[Step] = []
+        self._symbol, self._root = symbol, root_of(symbol)
+        self._now = start
+        #: By order id: what an order had filled before the scenario, which enters only the rest.
+        self._already_filled = already_filled
+
+    def add(self, now: datetime, firm: str, command: Command, caused: list[Event]) -> None:
+        own = [event for event in caused if getattr(event, "symbol", None) == self._symbol]
+        if isinstance(command, commands.Tick):
+            if own:
+                self._play(now, None, caused)
+        elif ours := self._for_this_series(command, own):
+            self._play(now, step_for(ours, firm, self._symbol), caused)
+            if isinstance(ours, commands.Reset):
+                self._now = caused[-1].time
+        elif ended := [event for event in own if isinstance(event, events.Cancelled)]:
+            self._advance(now)
+            self.steps += [*map(_cancel, ended), {"expect": []}]
+
+    def list_series(self, now: datetime) -> None:
+        """For a series whose first use was a command that is left out."""
+        self._advance(now)
+        self.steps += [{"list_series": {}}, {"expect": []}]
+
+    def _for_this_series(self, command: Command, own: list[Event]) -> Command | None:
+        refused = [event for event in own if _is_refused_from_outside(event)]
+        if isinstance(command, commands.Reset):
+            return command
+        if isinstance(command, _BY_ID):
+            return self._with_total_left(command, own[0]) if own and not refused else None
+        scope = _scope(getattr(command, "symbol", None))
+        if isinstance(command, _NOT_THE_MARKETS) or scope not in (self._symbol, self._root):
+            return None
+        if isinstance(command, commands.Quote):
+            sides = [getattr(event, "id", "") for event in refused]
+            command = structs.replace(
+                command, **{name: None for side in sides for name in (side, f"{side}_qty")}
+            )
+        elif refused:
+            return None
+        return structs.replace(command, symbol=scope)
+
+    def _with_total_left(self, command: Command, answer: Event) -> Command:
+        filled = self._already_filled.get(getattr(answer, "order_id", 0), 0)
+        if isinstance(command, commands.Replace) and command.qty is not None and filled:
+            return structs.replace(command, qty=max(command.qty - filled, 0))
+        return command
+
+    def _play(self, now: datetime, step: Step | None, caused: list[Event]) -> None:
+        expected = self._expected(caused)
+        trips = self._trips(expected)
+        self.steps += [{"set_risk": limit} for limit in trips] + ([{"expect": []}] if trips else [])
+        self._advance(now)
+        if step:
+            self.steps.append(step)
+        if expected:
+            self.steps.append({"expect": [*map(_pattern, expected), "nothing_else"]})
+        for limit in trips:
+            scope = {key: value for key, value in limit.items() if key != "executions"}
+            self.steps += [{"set_risk": scope}, {"reset_risk": {"firm": limit["firm"]}}, {"expect": []}]
+
+    def _expected(self, caused: list[Event]) -> list[Event]:
+        found: list[Event] = []
+        for event in caused:
+            if isinstance(event, events.Risk):
+                if found and _follows_a_trade_in(self._symbol, caused, event):
+                    found.append(event)
+            elif isinstance(event, events.Notice) or (
+                getattr(event, "symbol", None) == self._symbol and not _is_refused_from_outside(event)
+            ):
+                found.append(event)
+        return found
+
+    def _trips(self, expected: list[Event]) -> list[dict[str, Any]]:
+        limits = []
+        for index, event in enumerate(expected):
+            if isinstance(event, events.Risk):
+                fills = [each for each in expected[:index] if isinstance(each, events.Filled)]
+                scope = {"symbol": event.symbol} if event.symbol else {}
+                limits.append(
+                    {
+                        "firm": event.firm,
+                        **scope,
+                        "executions": sum(each.firm == event.firm for each in fills),
+                    }
+                )
+        return limits
+
+    def _advance(self, now: datetime) -> None:
+        if now > self._now:
+            self.steps.append({"advance": duration_text(now - self._now)})
+            self._now = now
+
+
+def _follows_a_trade_in(symbol: str, caused: list[Event], risk: events.Risk) -> bool:
+    trades = [each for each in caused if isinstance(each, events.Trade) and each.seq < risk.seq]
+    return bool(trades) and trades[-1].symbol == symbol
+
+
+def _is_refused_from_outside(event: Event) -> bool:
+    return isinstance(event, events.Rejected | events.ReplaceRejected) and event.reason in _FROM_OUTSIDE
+
+
+def _scope(symbol: str | None) -> str | None:
+    try:
+        return parse_scope(symbol) if symbol else None
+    except InputError:
+        return None
+
+
+def _cancel(event: events.Cancelled) -> Step:
+    if event.id in ("bid", "ask"):
+        return {"quote": {"firm": event.firm}}
+    return {"force_cancel": {"owner": event.firm, "id": event.id}}
+
+
+def _pattern(event: Event) -> Step:
+    names = [
+        name
+        for name in _CHECKED
+        if not (name == "qty" and isinstance(event, events.Replaced | events.Reduced))
+    ]
+    return {event.type: {name: value for name in names if (value := getattr(event, name, None)) is not None}}

@@ -1,0 +1,116 @@
+from datetime import timedelta
+
+import pytest
+from click.testing import CliRunner
+
+from exchange_sim.cli.main import main
+from exchange_sim.engine.protections import wide_market
+from tests.engine.flows import CENTRES, random_commands
+from tests.line_client import order, quote
+from tests.service.stored import play, send, stored_core
+from tests.support import SYMBOL
+
+
+def cli(*arguments):
+    return CliRunner().invoke(main, list(map(str, arguments)), catch_exceptions=False)
+
+
+@pytest.fixture
+def incident(tmp_path):
+    with stored_core(tmp_path / "data") as core:
+        send(core, quote("1.95", "3.75"), firm="MM1")
+        send(core, order("O1", "buy", 1, "1.00"), firm="OTHER")
+        send(core, order("O0", "buy", 5, "2.00"), {"type": "advance", "by": "1m"})
+        send(
+            core,
+            {"type": "replace", "id": "O0", "new_id": "O1", "price": "3.75"},
+            {"type": "advance", "by": "2s"},
+        )
+    return tmp_path / "data"
+
+
+def test_replay_confirms_every_event(incident):
+    # Two quote sides, two orders accepted and booked, a replace that is booked, and two steps.
+    result = cli("replay", incident)
+    assert (result.exit_code, result.output) == (
+        0,
+        "The journal gives the same 10 events as were recorded.\n",
+    )
+
+
+def test_replay_shows_the_first_event_that_differs(incident, monkeypatch):
+    monkeypatch.setattr(wide_market, "applies", lambda order, market: False)
+    result = cli("replay", incident)
+    assert result.exit_code == 1
+    heading, recorded, now = result.output.splitlines()
+    assert (heading, '"wide_market"' in recorded, '"filled"' in now) == (
+        "The events differ after seq 7.",
+        True,
+        True,
+    )
+
+
+def test_the_life_of_an_order_follows_it_through_a_new_id_with_every_why(incident):
+    told = " ".join(cli("replay", incident, "--order", "O1", "--firm", "ACME").output.split())
+    assert told.startswith(f"Order O0 of ACME in {SYMBOL}")
+    parts = [
+        "Accepted",
+        "Replaced",
+        "EDGX 21.17(a)(8)",
+        "benchmark 2.35",
+        "Stepped to 2.45",
+        "Stepped to 2.55",
+    ]
+    assert sorted(parts, key=told.index) == parts
+    assert "OTHER" not in told
+    assert cli("replay", incident, "--order", "O1").output.count("Order O") == 2
+    assert cli("replay", incident, "--order-id", 3).output.startswith("Order O1 of OTHER")
+
+
+def test_an_incident_becomes_a_scenario_that_passes_and_notices_a_change(incident, tmp_path):
+    path = tmp_path / "incident.yaml"
+    assert cli("replay", incident, "--scenario", path, "--symbol", SYMBOL, "--from", "10:01").exit_code == 0
+    assert "reason: wide_market" in path.read_text()
+    assert cli("run", path).exit_code == 0
+    assert cli("run", path, "--set", "rules.wide_market.pause=1s").exit_code == 1
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_any_stretch_of_a_random_recording_passes(tmp_path, seed):
+    flow = random_commands(seed)
+    with stored_core(tmp_path / "data") as core:
+        play(core, flow, 400)
+        middle = core.now + timedelta(microseconds=1)
+        events = play(core, flow, 600)
+    busy = {
+        getattr(each, "symbol", None) for each in events if each.type == "accepted" and each.time > middle
+    }
+    assert busy
+    for symbol in busy & CENTRES.keys():
+        for stretch in ([], ["--from", middle.isoformat()]):
+            result = cli(
+                "replay", tmp_path / "data", "--scenario", tmp_path / "x.yaml", "--symbol", symbol, *stretch
+            )
+            assert "It passes." in result.output
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        (["--order", "NONE"], "has no order 'NONE'"),
+        (["--scenario", "x.yaml"], "needs --symbol"),
+        (["--scenario", "x.txt", "--symbol", SYMBOL], "must end in .yaml"),
+        (["--scenario", "x.yaml", "--symbol", "SPY"], "not an OSI symbol"),
+        (["--scenario", "x.yaml", "--symbol", SYMBOL[:-1] + "1"], "nothing happened"),
+        (["--scenario", "x.yaml", "--symbol", SYMBOL, "--from", "15:00"], "the recording ends before that"),
+    ],
+)
+def test_bad_requests_are_explained(incident, arguments, words):
+    result = cli("replay", incident, *arguments)
+    assert result.exit_code == 2
+    assert words in result.output
+
+
+def test_a_folder_with_no_recording_is_left_alone(tmp_path):
+    assert "there is no recording here" in cli("replay", tmp_path).output
+    assert list(tmp_path.iterdir()) == []

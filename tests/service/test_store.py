@@ -1,0 +1,122 @@
+import resource
+import sqlite3
+import subprocess
+from contextlib import closing
+from random import Random
+
+import pytest
+
+from exchange_sim.service.disk.store import DiskStore
+from exchange_sim.service.store import MemoryStore, StoreError
+from exchange_sim.settings.limits import Limits
+from tests.line_client import LineClient, order
+from tests.service.stored import killed_copy, send, stored_core
+from tests.support import FREE_PORTS, run_cli, serving
+
+
+@pytest.fixture
+def folder(tmp_path):
+    with stored_core(tmp_path / "live") as core:
+        send(core, *(order(f"O{n}", "buy", 1, "0.10") for n in range(3)))
+        return killed_copy(tmp_path / "live")
+
+
+def change(folder, statement):
+    with closing(sqlite3.connect(folder / "exchange.sqlite")) as database:
+        database.executescript(statement)
+
+
+@pytest.mark.parametrize(
+    ("statement", "words"),
+    [
+        ("PRAGMA user_version = 2", "format 2, newer than"),
+        ("PRAGMA application_id = 7", "not an exchange-sim store"),
+        (
+            "UPDATE batches SET events = CAST(replace(events, '0.10', '0.20') AS BLOB)",
+            "batch 1 fails its checksum",
+        ),
+        ("DELETE FROM batches WHERE id = 2", "batch 2 is missing"),
+        ("UPDATE snapshots SET state = substr(state, 2)", "snapshot fails its checksum"),
+        ("DELETE FROM snapshots", "snapshots are missing"),
+    ],
+)
+def test_a_store_that_cannot_be_trusted_is_refused_and_left_as_it_is(folder, statement, words):
+    change(folder, statement)
+    before = (folder / "exchange.sqlite").read_bytes()
+    with pytest.raises(StoreError, match=words), stored_core(folder):
+        pass
+    assert (folder / "exchange.sqlite").read_bytes() == before
+
+
+@pytest.mark.parametrize("command", [["serve", *FREE_PORTS, "--data"], ["replay"]], ids=["serve", "replay"])
+@pytest.mark.parametrize(
+    "damage", [lambda data: b"junk" * 999, lambda data: data[: len(data) // 2]], ids=["junk", "cut"]
+)
+def test_a_damaged_file_gives_a_clear_error(folder, command, damage):
+    change(folder, "PRAGMA wal_checkpoint")
+    path = folder / "exchange.sqlite"
+    path.write_bytes(damage(path.read_bytes()))
+    result = run_cli(*command, folder)
+    assert (result.returncode, result.stdout) == (2, "")
+    assert result.stderr.startswith(f"error: {path}: the store is damaged")
+
+
+def test_a_second_server_on_the_folder_is_refused(tmp_path):
+    with stored_core(tmp_path):
+        result = run_cli("serve", *FREE_PORTS, "--data", tmp_path)
+    assert result.returncode == 2
+    assert "another exchange-sim is using this folder" in result.stderr
+
+
+def test_a_file_in_place_of_the_folder_is_refused(tmp_path):
+    (tmp_path / "file").touch()
+    with pytest.raises(StoreError, match="takes a folder"):
+        DiskStore(tmp_path / "file")
+
+
+async def test_a_full_disk_stops_the_server_and_nothing_unstored_is_acknowledged(tmp_path):
+    def small_disk():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (1 << 20, 1 << 20))
+
+    acknowledged = []
+    with serving("--data", tmp_path, preexec_fn=small_disk, stderr=subprocess.PIPE) as process:
+        client = await LineClient.open(process.ready["port"])
+        await client.log_on("ACME")
+        for n in range(1000):
+            client.write(order(f"O{n}", "buy", 1, "0.10"))
+            if not (await client.read() and await client.read()):
+                break
+            acknowledged.append(f"O{n}")
+        assert process.wait(30) == 2
+        assert f"error: {tmp_path}: cannot write to the store" in (errors := process.stderr.read())
+        assert "Traceback" not in errors
+    with stored_core(tmp_path, hours="always") as core:
+        assert [each.id for each in core.engine.orders()] == acknowledged != []
+
+
+@pytest.mark.parametrize("is_on_disk", [False, True])
+def test_sent_messages_read_back_as_a_dict_would_have_them(tmp_path, is_on_disk):
+    random, model, end = Random(1), {}, 1
+    with closing(DiskStore(tmp_path) if is_on_disk else MemoryStore(Limits())) as store:
+        for _ in range(300):
+            first = max(end + random.choice([0, 0, 0, 0, 3, -1, -6]), 1)
+            messages = [random.randbytes(random.randrange(5)) for _ in range(random.randint(1, 4))]
+            store.append_messages("A", first, messages)
+            model = {n: each for n, each in model.items() if n < first} | dict(enumerate(messages, first))
+            end = first + len(messages)
+            low = random.randint(1, end)
+            high = random.choice([low + random.randrange(9), 10**15])
+            assert list(store.read_messages("A", low, high)) == [
+                x for x in model.items() if low <= x[0] <= high
+            ]
+        store.clear_messages("A")
+        assert list(store.read_messages("A", 1, end)) == []
+
+
+def test_in_memory_the_oldest_messages_make_room():
+    store = MemoryStore(Limits(history_bytes=10_000))
+    for number in range(1, 101):
+        store.append_messages("A", number, [b"x" * 1000])
+    kept = [number for number, _ in store.read_messages("A", 1, 100)]
+    assert 5 <= len(kept) <= 10
+    assert kept == list(range(101 - len(kept), 101))
