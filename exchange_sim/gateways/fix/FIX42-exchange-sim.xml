@@ -392,7 +392,7 @@
     </message>
     <message name="ExecutionReport" msgtype="8" msgcat="app">
       <field name="OrderID" required="Y" />
-      <field name="ClOrdID" required="N" />
+      <field name="ClOrdID" required="Y" />
       <field name="OrigClOrdID" required="N" />
       <field name="ExecID" required="Y" />
       <field name="ExecTransType" required="Y" />

@@ -54,7 +54,8 @@ class Desk:
         if 97 in message.fields and self._is_known_already(session, message):
             return
         try:
-            terms = orders.read_terms(message.fields, self._strict)
+            read = orders.read_form if message.fields.is_form else orders.read_terms
+            terms = read(message.fields, self._strict)
             order = orders.read_order(message, terms, self._strict)
             for reset in terms.resets:
                 self._core.submit(reset, session.sender)

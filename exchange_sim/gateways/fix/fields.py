@@ -223,7 +223,7 @@ _FORMATS = {
     "PRICE": _DECIMAL,
     "PRICEOFFSET": _DECIMAL,
     "QTY": _DECIMAL,
-    "UTCTIMESTAMP": (r"\d{8}-\d\d:\d\d:\d\d(?:\.\d{1,12}+)?+", "a UTC time, YYYYMMDD-HH:MM:SS.sss"),
+    "UTCTIMESTAMP": (r"\d{8}-\d\d:\d\d:\d\d(?:\.\d{1,12}+)?", "a UTC time, YYYYMMDD-HH:MM:SS.sss"),
 }
 
 

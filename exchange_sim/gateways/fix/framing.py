@@ -13,6 +13,7 @@ from exchange_sim.model.errors import quoted
 BEGIN_STRING = "FIX.4.2"
 SOH = "\x01"
 TRAILER_BYTES = len("10=000\x01")
+MAX_GARBLED = 100  # pieces in one read, since each takes far longer than a good frame
 
 _START = b"8=FIX"
 _HEAD = re.compile(rb"8=FIX\.4\.2\x019=(\d{1,18})\x01(?=35=)")
@@ -76,7 +77,7 @@ class Framer:
                 return []
             data = bytes(self._rest)
         found: list[bytes | Garbled] = []
-        start, size, self._wanted = 0, len(data), 0
+        start, size, patience, self._wanted = 0, len(data), MAX_GARBLED, 0
         while start < size:
             if head := _HEAD.match(data, start):
                 trailer = head.end() + int(head[1])
@@ -97,8 +98,9 @@ class Framer:
                 break
             else:
                 garbled = _bad_head(data, start)
-            found.append(garbled)
-            start += len(garbled.data)
+            patience -= 1
+            found.append(garbled if patience else garbled._replace(fatal=True))
+            start = start + len(garbled.data) if patience else size
         self._rest = bytearray(data[start:])
         return found
 

@@ -13,18 +13,29 @@ from exchange_sim.model.symbols import ROOT, Option, parse_symbol
 from exchange_sim.model.times import FIRST_YEAR, LAST_YEAR
 
 _OPTION_TAGS = (200, 205, 201, 202)
+_SERIES_TAGS = (55, 167, *_OPTION_TAGS)
+_MAX_SYMBOL = 32
 _STRIKE_STEP, _STRIKE_LIMIT = DOLLAR // 1000, 100_000 * DOLLAR  # what an OSI symbol can hold
 
 
 def read_symbol(fields: Fields) -> str:
     """The OSI symbol that the fields name, or a `RefusalError`."""
+    if len(fields.get(55, "")) > _MAX_SYMBOL:
+        raise RefusalError(f"Symbol (55) has {_MAX_SYMBOL} characters at most", "unknown_symbol")
+    return _symbol_of(*map(fields.get, _SERIES_TAGS))
+
+
+@lru_cache(maxsize=8192)
+def _symbol_of(*values: str | None) -> str:
     try:
-        return _read_option(fields).symbol
+        return _read_option(
+            {tag: value for tag, value in zip(_SERIES_TAGS, values, strict=True) if value}
+        ).symbol
     except InputError as error:
         raise RefusalError(str(error), "unknown_symbol") from None
 
 
-def _read_option(fields: Fields) -> Option:
+def _read_option(fields: dict[int, str]) -> Option:
     if fields.get(167, "OPT") != "OPT":
         raise InputError(f"SecurityType (167) is {quoted(fields[167])}; only OPT is traded here")
     name = fields.get(55, "").strip().upper()

@@ -20,6 +20,7 @@ from exchange_sim.gateways.fix.timestamps import stamp
 from exchange_sim.gateways.fix.validation import Fields, Reason, RejectError
 from exchange_sim.service.access import RefusedError
 from exchange_sim.service.log import log
+from exchange_sim.service.store import StoreError
 from exchange_sim.settings.settings import Settings
 
 PATIENCE = 1.2  # heartbeat intervals of silence before a TestRequest, and again before giving up
@@ -75,9 +76,7 @@ class Link:
                 self._garbled(each)
                 continue
             message, session = self._parse(each), self.session
-            self.received.append(
-                each if message.fields.passed_for else masked(each)
-            )  # a form has no password
+            self.received.append(each if message.fields.is_form else masked(each))
             self._last_in, self._tested_at = now, inf
             if session:
                 self._sequence(session, message, len(each))
@@ -329,7 +328,12 @@ class Link:
             if isinstance(first := output.popleft(), bytes):
                 frames.append(first)
                 continue
-            page = list(islice(first, room))
+            try:
+                page = list(islice(first, room))
+            except StoreError as error:
+                self._log.error("FIX resend failed", cause=str(error))
+                self.end("the messages that you asked for cannot be read from the exchange's store")
+                continue
             frames += page
             if not (room := room - len(page)):
                 output.appendleft(first)

@@ -71,11 +71,11 @@ class Terms(NamedTuple):
     resets: list[ResetRisk]
 
 
-@lru_cache(maxsize=8192)
 def read_terms(fields: Fields, strict: bool) -> Terms:
     if strict and (absent := [label(tag) for tag in _STRICT_TAGS if tag not in fields]):
         raise RefusalError(f"under fix.strict an order needs {', '.join(absent)}")
     _refuse_what_is_not_simulated(fields)
+    check_length(1, fields.get(1, ""))
     symbol = read_symbol(fields)
     has_limit, has_stop = choose(fields, 40, ORDER_TYPES)
     order = Order(
@@ -98,6 +98,9 @@ def read_terms(fields: Fields, strict: bool) -> Terms:
         del echoed[59]
     echo = instrument_as_sent(fields, symbol) + "".join(f"{tag}={value}\x01" for tag, value in echoed.items())
     return Terms(order, has_limit, echo, read_resets(fields, [symbol]))
+
+
+read_form = lru_cache(maxsize=8192)(read_terms)
 
 
 def read_order(message: Message, terms: Terms, strict: bool) -> Order:
@@ -141,7 +144,7 @@ def read_mass_cancel(fields: Fields) -> tuple[MassCancel, str]:
             " then N or L, then B, then C or P"
         )
     try:
-        root = root_of(parse_scope(fields[55])) if 55 in fields else None
+        root = root_of(parse_scope(fields[55][:MAX_ID])) if 55 in fields else None
     except InputError as error:
         raise RefusalError(str(error), "unknown_symbol") from None
     return MassCancel(root, keep_gtc=letters[3] == "P", lock_out=letters[2] == "L"), letters[1] or "M"
@@ -198,8 +201,13 @@ def _check_id(id: str, strict: bool) -> None:
         raise RefusalError(
             'under fix.strict a ClOrdID (11) is up to 20 ASCII characters, with no space or , ; | @ "'
         )
-    if len(id) > MAX_ID:
-        raise RefusalError(f"a ClOrdID (11) has {MAX_ID} characters at most")
+    check_length(11, id)
+
+
+def check_length(tag: int, value: str) -> None:
+    """For a value that is kept as long as its order."""
+    if len(value) > MAX_ID:
+        raise RefusalError(f"{label(tag)} has {MAX_ID} characters at most")
 
 
 def _expiry(fields: Fields) -> Time | None:

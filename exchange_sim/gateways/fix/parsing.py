@@ -134,4 +134,5 @@ def _form(printed: tuple[str, ...]) -> Fields | None:
             fields[tag] = value
     except RejectError:
         return None
+    fields.is_form = True
     return fields

@@ -73,6 +73,7 @@ def _symbols(entries: list[tuple[Fields, Fields]]) -> list[str]:
 
 
 def _quote(entry: Fields, fields: Fields, shared: dict[str, Any]) -> Quote:
+    orders.check_length(299, entry[299])
     sides: dict[str, Any] = {}
     for side, (price_tag, size_tag, default_tag) in _SIDES.items():
         size = entry.get(size_tag, fields.get(default_tag))

@@ -99,7 +99,8 @@ class Reporter:
                 "too_late",
                 f"too late: the order is {'filled' if ticket.status == '2' else 'cancelled'}",
             )
-        log.info("FIX request rejected", session=session.name, id=message.id[:64], cause=text)
+        else:  # losing a race to a fill is ordinary trading, and nothing for the client to mend
+            log.info("FIX request rejected", session=session.name, id=message.id[:64], cause=text)
         orig_id = message.orig_id or (ticket.id if ticket else "NONE")
         code, is_replace = CANCEL_CODES.get(reason, 2), message.fields[35] == "G"
         body = reports.cancel_reject(ticket, message.id, orig_id, is_replace, code, self._stamp)
@@ -160,8 +161,9 @@ class Reporter:
     def _displayed(self, event: ev.Displayed) -> None:
         if not (ticket := self._tickets.get(event.order_id)):
             return
-        ticket.working = reports.working_field(event.price)
-        if self._restate and (event.reason != "limit" or type(event) is ev.Repriced):
+        before, ticket.working = ticket.working, reports.working_field(event.price)
+        has_moved = type(event) is ev.Repriced or before not in ("", ticket.working)  # a halt can move it too
+        if self._restate and (event.reason != "limit" or has_moved):
             text = "" if event.why else f"working at {event.price} ({event.reason.replace('_', ' ')})"
             reason = "would_lock" if event.reason == "price_adjust" else "other"
             self._report(ticket, "D", f"378=3\x01{reason_field(reason, text, event.why)}")

@@ -45,12 +45,13 @@ class RejectError(Exception):
 class Fields(dict[int, str]):
     """Values by tag. Compared by identity, so that what is worked out from them can be cached."""
 
-    __slots__ = ("groups", "passed_for")
+    __slots__ = ("groups", "is_form", "passed_for")
     __hash__ = object.__hash__  # type: ignore[assignment]
     __eq__ = object.__eq__
 
     def __init__(self) -> None:
         self.groups: dict[int, list[Fields]] = {}
+        self.is_form = False  # small, and shared by many messages
         self.passed_for: object = None  # the session for which these have passed the checks on a header
 
 

@@ -20,6 +20,12 @@ async def test_heartbeats_run_on_the_real_clock_while_the_markets_stands_still(v
     check([await client.next(), await client.next()], "35=A", "35=0")
 
 
+@pytest.mark.parametrize(("name", "comp_id"), [("bzx", "BATS"), ("c2", "CTWO"), ("c1", "CBOE")])
+async def test_each_venue_has_its_own_comp_id(start, name, comp_id):
+    client = await (await start(f"venue={name}")).client("ACME", "", comp_id)
+    check(await client.ask(order("A")), f"49={comp_id}|150=0")
+
+
 async def test_a_second_connection_leaves_the_first_alone(venue, client):
     second = await venue.connect()
     second.send(LOGON)

@@ -85,6 +85,16 @@ async def test_each_price_that_a_protection_sets_is_restated_with_its_rule(start
     assert (await client.ask())[-1][9690] == "3.40"
 
 
+async def test_an_order_that_reopens_at_its_limit_after_a_halt_is_restated(start):
+    venue = await start("rules.halts.cancel_orders=false", quoted=False)
+    client = await venue.client()
+    check(await client.ask(order("A")), "150=0", "150=D|9690=0.40")
+    venue.do("halt", symbol="SPY")
+    venue.do("resume", symbol="SPY")
+    venue.quote()
+    check(await client.ask(), "150=D|9690=2.30")
+
+
 async def test_restatements_can_be_silenced(start):
     venue = await start("fix.restate=false", quoted=False)
     client = await venue.client()
@@ -194,6 +204,7 @@ async def test_an_order_marked_poss_resend_is_entered_only_once(client):
         (order("A").replace("40=2", "40=1"), 0, "takes no Price (44)"),
         (order("A").replace("40=2", "40=P"), 0, "OrdType (40)"),
         (order("A" * 65), 0, "64 characters"),
+        (order("A", more=f"1={'A' * 65}"), 0, "Account (1)"),
         (order("A", more="59=5"), 0, "TimeInForce (59)"),
         (order("A", more="59=6|126=20261340-10:00:00"), 0, "ExpireTime (126)"),
         (order("A", more="59=6|432=20260428"), 0, "ExpireDate (432)"),

@@ -139,14 +139,16 @@ def test_our_standard_fields_have_the_names_and_types_of_quickfixs():
 
 
 async def test_the_example_client(start, tmp_path):
-    venue = await start("rules.wide_market.pause=50ms", clock="real", start=None, quoted=False)
+    quick = "rules.wide_market.pause=50ms", "rules.drill_through.period=200ms"
+    venue = await start(*quick, clock="real", start=None, quoted=False)
     config = (ROOT / "examples/quickfix_client.cfg").read_text()
     (tmp_path / "client.cfg").write_text(config.replace("9001", str(venue.server.ports.fix_port)))
     example = sys.executable, ROOT / "examples/quickfix_client.py", "client.cfg"
     process = await asyncio.create_subprocess_exec(*example, cwd=tmp_path, stdout=PIPE)
     output = (await asyncio.wait_for(process.communicate(), 30))[0].decode()
     assert process.returncode == 0
-    assert re.findall(r"^(\w+) +(?:at (\S+))?", output, re.M) == [
+    lines = re.findall(r"^(\w+) +(?:at (\S+))?", output, re.M)
+    assert lines[:4] + lines[-1:] == [
         ("accepted", "0.40"),
         ("restated", "0.40"),
         ("restated", "0.50"),

@@ -258,6 +258,10 @@ def test_a_garbled_frame_is_skipped_and_then_asked_for(up, spoil):
     assert up.delivered == ["A", "B"]
 
 
+def test_a_flood_of_garbage_ends_the_session(up):
+    check(up.feed(b"8=FIX.4.2\x01?" * 30_000), "35=5")
+
+
 def test_2e_a_duplicate_is_ignored(up):
     up.send(order("A"))
     check(up.feed(up.writer.again(order("A"), 2)))
