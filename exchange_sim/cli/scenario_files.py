@@ -4,13 +4,11 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from exchange_sim.certify.steps import STEP_KINDS, check_test
 from exchange_sim.model.errors import InputError
 from exchange_sim.scenario.loading import Scenario, load_scenario
-from exchange_sim.scenario.steps import Action
 from exchange_sim.settings.layers import Document
 from exchange_sim.settings.settings import Settings
-
-STEP_KINDS: tuple[type[Action], ...] = ()
 
 
 class Prepared(NamedTuple):
@@ -22,6 +20,8 @@ class Prepared(NamedTuple):
 
 def prepare(path: Path, venue: str | None, layers: Sequence[Document]) -> Prepared:
     scenario = load_scenario(path, STEP_KINDS)
+    if scenario.needs_client:
+        check_test(scenario)
     return Prepared(scenario, scenario.settings_by_venue(venue, layers))
 
 

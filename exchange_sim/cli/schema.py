@@ -4,7 +4,7 @@ import json
 
 import click
 
-from exchange_sim.cli.scenario_files import STEP_KINDS
+from exchange_sim.certify.steps import STEP_KINDS
 from exchange_sim.model.schema import Schema, Schemas
 from exchange_sim.model.vocabulary import AnyRequest, AnyResponse
 from exchange_sim.scenario.loading import scenario_schema

@@ -59,6 +59,20 @@ def test_a_folder_with_no_scenario_is_an_error(cli):
     assert cli("run", ".").exit_code == cli("check", ".").exit_code == cli("run").exit_code == 2
 
 
+def test_a_certification_test_is_checked_but_not_run(cli, write):
+    write(
+        {
+            "s/a.yaml": PASSES,
+            "s/b.yaml": "steps: [send_order: {id: A, side: buy, qty: 1}]",
+            "c.yaml": "steps: [ask: A]",
+        }
+    )
+    result = cli("run", "s")
+    assert (result.exit_code, "1 passed, 1 skipped" in result.stdout) == (0, True)
+    assert "nothing was run" in cli("run", "s/b.yaml").stderr
+    assert "c.yaml:1: no earlier send_order" in cli("check", "c.yaml").stderr
+
+
 def test_check_runs_nothing_and_takes_settings(cli, write):
     write({"x.yaml": FAILS, "good.toml": 'venue = "c2"', "bad.toml": 'vneue = "c2"'})
     assert cli("check", "x.yaml", "good.toml").output == "2 files checked, no mistakes\n"
