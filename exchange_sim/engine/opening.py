@@ -25,7 +25,7 @@ def try_to_open(series: Series) -> None:
     if obstacle := _obstacle(series, queue, composite):
         if obstacle != series.not_open_because:
             series.not_open_because = obstacle
-            series.tape.emit(Status, series.symbol, "queuing", _explain(series, composite, None, obstacle))
+            series.tape.emit(Status, series.symbol, "queuing", why_not_open(series))
         return
     collar = _collar(series, composite)
     series.become("open", _explain(series, composite, collar, "opens"))
@@ -35,6 +35,13 @@ def try_to_open(series: Series) -> None:
     for order in queue:
         if _stays(order):
             _enter_leftover(order, composite, collar)
+
+
+def why_not_open(series: Series) -> Why | None:
+    """What keeps a series queuing after its opening time."""
+    if not series.not_open_because:
+        return None
+    return _explain(series, _composite(series, list(series.queue.values())), None, series.not_open_because)
 
 
 def force_open(series: Series) -> None:

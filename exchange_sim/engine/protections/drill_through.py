@@ -94,15 +94,14 @@ def _advance(drill: Drill, rank: int, reason: PriceReason, text: str, reference:
     for order in list(drill.orders.values()):
         if not order.leaves:  # an earlier order's trade tripped a risk limit
             continue
-        if order.limit > rank:
+        limit = min(order.limit, drill.side.far_end)  # an operator may have narrowed the class's prices
+        if limit > rank:
             move(order, rank, reason, why)
         else:
             drill.leave(order)
-            last = _explain(
-                drill, f"{text} That reaches the order's limit, {to_price(order.limit)}.", reference
-            )
+            last = _explain(drill, f"{text} That reaches the order's limit, {to_price(limit)}.", reference)
             last.next_step = None
-            move(order, order.limit, "limit", last)
+            move(order, limit, "limit", last)
 
 
 def _explain(drill: Drill, text: str, reference: Decimal | None) -> Why:

@@ -1,0 +1,1 @@
+"""`make bench`. Method and results are in docs/performance.md."""

@@ -1,0 +1,143 @@
+"""The engine in process, beside liquibook."""
+
+from functools import partial
+from time import perf_counter
+
+import liquibook
+
+from benchmarks import flows
+from benchmarks.measuring import Row, agree, interleaved
+from exchange_sim import Price
+from exchange_sim.api.setup import DEFAULT_START, make_settings, read_start
+from exchange_sim.engine.engine import Engine
+from exchange_sim.model.commands import Cancel, Order, Quote, Sender
+from exchange_sim.model.events import Trade
+
+NOW = read_start(DEFAULT_START)
+FIRM = Sender("ACME")
+ALL_PROTECTIONS = {"rules": {"fat_finger": {"enabled": True}}}  # the one that BZX has off
+PRICES = {cents: Price(flows.dollars(cents)) for cents in range(1, 1000)}
+
+
+def new_engine():
+    return Engine(make_settings("bzx", None, ALL_PROTECTIONS), NOW, "regular")
+
+
+def as_command(message):
+    if not message.qty:
+        return Cancel(str(message.id))
+    side = "buy" if message.is_buy else "sell"
+    return Order(str(message.id), flows.SYMBOL, side, message.qty, PRICES[message.cents])
+
+
+def ours(flow):
+    """Messages a second."""
+    engine, volume = new_engine(), 0
+    commands, apply = [as_command(each) for each in flow.messages], engine.apply
+    for message in flow.opening:
+        apply(as_command(message), FIRM, NOW)
+    began = perf_counter()
+    for command in commands:
+        events = apply(command, FIRM, NOW)
+        if len(events) > 2:
+            volume += sum([event.qty for event in events if type(event) is Trade])
+    seconds = perf_counter() - began
+    agree("the engine", volume, flow.volume)
+    return len(commands) / seconds
+
+
+class Listener(liquibook.OrderListener):
+    """Hears of every accept, fill and cancel, as our caller does."""
+
+    volume = 0
+
+    def on_accept(self, order):
+        pass
+
+    def on_cancel(self, order):
+        pass
+
+    def on_fill(self, order, matched, qty, cost):
+        self.volume += qty
+
+
+def theirs(flow):
+    book, listener, orders = liquibook.DepthOrderBook(), Listener(), {}
+    book.set_order_listener(listener)
+
+    def play(messages):
+        for id, is_buy, cents, qty in messages:
+            if qty:
+                order = orders[id] = liquibook.SimpleOrder(is_buy, cents, qty)
+                book.add(order)
+            else:
+                book.cancel(orders[id])
+
+    play(flow.opening)
+    began = perf_counter()
+    play(flow.messages)
+    seconds = perf_counter() - began
+    agree("liquibook", listener.volume, flow.volume)
+    return len(flow.messages) / seconds
+
+
+def our_quotes(opening, quotes):
+    engine, senders = new_engine(), {firm: Sender(firm) for firm, *_ in opening}
+    first, timed = (
+        [
+            (Quote(symbol, PRICES[bid], size, PRICES[ask], size), senders[firm])
+            for firm, symbol, bid, ask, size in each
+        ]
+        for each in (opening, quotes)
+    )
+    for command, sender in first:
+        engine.apply(command, sender, NOW)
+    began = perf_counter()
+    for command, sender in timed:
+        engine.apply(command, sender, NOW)
+    seconds = perf_counter() - began
+    if engine.seq != 2 * (len(first) + len(timed)) or engine.order_count() != 2 * len(first):
+        raise SystemExit("a quote traded or was rejected")
+    return len(timed) / seconds
+
+
+def their_quotes(opening, quotes):
+    """liquibook has no quotes, so each is two cancels and two orders."""
+    listener, standing = Listener(), {}
+    books = {symbol: liquibook.DepthOrderBook() for _, symbol, *_ in opening}
+    for book in books.values():
+        book.set_order_listener(listener)
+
+    def play(messages):
+        for firm, symbol, bid, ask, size in messages:
+            book = books[symbol]
+            for order in standing.get((firm, symbol), ()):
+                book.cancel(order)
+            standing[firm, symbol] = (
+                liquibook.SimpleOrder(True, bid, size),
+                liquibook.SimpleOrder(False, ask, size),
+            )
+            for order in standing[firm, symbol]:
+                book.add(order)
+
+    play(opening)
+    began = perf_counter()
+    play(quotes)
+    seconds = perf_counter() - began
+    agree("liquibook", listener.volume, 0)
+    return len(quotes) / seconds
+
+
+def measure():
+    for resting, target in ((1000, 0.45), (10_000, 1)):
+        flow = flows.mixed(200_000, resting)
+        own, peer = interleaved(partial(ours, flow), partial(theirs, flow))
+        yield _row(f"Engine, {resting:,} resting", own, peer, target)
+    flow = flows.quotes(100_000, 1000)
+    own, peer = interleaved(partial(our_quotes, *flow), partial(their_quotes, *flow))
+    yield _row("Engine, two-sided quotes over 1,000 series", own, peer, None)
+
+
+def _row(what, own, peer, target):
+    measured = f"{own:,.0f}/s, {own / peer:.2f} x liquibook ({peer:,.0f}/s)"
+    return Row(what, measured, f"{target:.2f} x", own / peer >= target) if target else Row(what, measured)

@@ -1,0 +1,49 @@
+"""What all the benchmarks share."""
+
+import gc
+import json
+import subprocess
+import sys
+from contextlib import contextmanager
+from statistics import median
+from typing import NamedTuple
+
+ROUNDS = 5
+CLI = [sys.executable, "-m", "exchange_sim"]
+SERVE = [*CLI, "serve", "--port", "0", "--fix-port", "0", "--http-port", "0", "--log-level", "warning"]
+
+
+class Row(NamedTuple):
+    what: str
+    measured: str
+    target: str = ""
+    is_met: bool | None = None
+
+
+def interleaved(*contestants, rounds=ROUNDS):
+    """Each one's median. They take turns, so that a busy moment on the machine hits all alike."""
+    results = [[] for _ in contestants]
+    for _ in range(rounds):
+        for contestant, own in zip(contestants, results, strict=True):
+            gc.collect()
+            own.append(contestant())
+    return [median(own) for own in results]
+
+
+def percentile(values, share):
+    return sorted(values)[min(int(len(values) * share), len(values) - 1)]
+
+
+def agree(who, volume, expected):
+    if volume != expected:
+        raise SystemExit(f"{who} traded {volume:,} contracts, where the flow trades {expected:,}")
+
+
+@contextmanager
+def running(*command):
+    """A server that prints one JSON line with its ports when it is ready. Gives that, and its process id."""
+    with subprocess.Popen([str(each) for each in command], stdout=subprocess.PIPE) as process:
+        try:
+            yield json.loads(process.stdout.readline()) | {"pid": process.pid}
+        finally:
+            process.kill()

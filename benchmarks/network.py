@@ -1,0 +1,88 @@
+"""Over loopback: pipelined throughput with the store on, and latency one order at a time."""
+
+import os
+import sys
+from functools import partial
+from statistics import median
+from tempfile import TemporaryDirectory
+from time import perf_counter_ns
+
+from benchmarks import engine, flows
+from benchmarks.measuring import SERVE, Row, agree, interleaved, percentile, running
+from benchmarks.wire import Fix, Lines, connect, exchange
+
+OURS = [*SERVE, "--venue", "bzx", "--set", "rules.fat_finger.enabled=true"]
+QUICKFIX = [sys.executable, "-m", "benchmarks.peers.quickfix_acceptor"]
+ECHO = [sys.executable, "-m", "benchmarks.peers.echo"]
+ALONE = "BENCH_HAS_OWN_NETWORK"
+
+
+def pipelined(command, dialect, flow):
+    """Messages a second, from the first byte sent to the last answer."""
+    speaker = dialect()
+    with TemporaryDirectory() as folder, running(*command, "--data", folder) as ready:
+        connection = connect(ready[speaker.port])
+        opening = [speaker.logon(), *map(speaker.message, flow.opening), speaker.ping()]
+        timed = b"".join([*map(speaker.message, flow.messages), speaker.ping()])
+        exchange(connection, b"".join(opening), speaker.end)
+        seconds, received = exchange(connection, timed, speaker.end)
+    agree(command[2], speaker.volume(received), flow.volume)
+    return len(flow.messages) / seconds
+
+
+def round_trips(command, dialect, flow, found):
+    """The median, in microseconds. All of them are added to `found`."""
+    speaker, times = dialect(), []
+    with running(*command) as ready:
+        connection = connect(ready[speaker.port])
+        opening = [speaker.logon(), *map(speaker.message, flow.opening), speaker.ping()]
+        exchange(connection, b"".join(opening), opening[-1] if command is ECHO else speaker.end)
+        connection.settimeout(None)  # or each call would be two
+        for message in [speaker.message(each) for each in flow.messages]:
+            began = perf_counter_ns()
+            connection.send(message)
+            connection.recv(65_536)
+            times.append((perf_counter_ns() - began) / 1000)
+    found += times
+    return median(times)
+
+
+def measure():
+    mixed, resting = flows.mixed(200_000, 1000), flows.resting_only(100_000)
+    peer, lines, fix_mixed, fix_resting = interleaved(
+        partial(engine.theirs, mixed),
+        partial(pipelined, OURS, Lines, mixed),
+        partial(pipelined, OURS, Fix, mixed),
+        partial(pipelined, OURS, Fix, resting),
+    )
+    for what, own, target in (
+        ("JSON over TCP with --data, mixed", lines, 0.1),
+        ("FIX over TCP with --data, mixed", fix_mixed, 0.036),
+        ("FIX over TCP with --data, resting orders", fix_resting, 0.056),
+    ):
+        yield Row(what, f"{own:,.0f}/s, {own / peer:.3f} x liquibook", f"{target} x", own / peer >= target)
+    yield _beside_quickfix()
+
+
+def _beside_quickfix():
+    what = "FIX, mixed, beside quickfix-py with liquibook"
+    if ALONE not in os.environ:
+        return Row(
+            what, "not run: QuickFIX listens on every interface, and no network namespace could be made"
+        )
+    flow = flows.mixed(40_000, 1000)
+    own, peer = interleaved(
+        partial(pipelined, OURS, Fix, flow), partial(pipelined, QUICKFIX, Fix, flow), rounds=3
+    )
+    return Row(what, f"{own:,.0f}/s, {own / peer:.1f} x that ({peer:,.0f}/s)")
+
+
+def measure_latency():
+    flow = flows.resting_only(10_000)
+    for name, dialect in (("JSON", Lines), ("FIX", Fix)):
+        times = []
+        own, echo = interleaved(
+            partial(round_trips, OURS, dialect, flow, times), partial(round_trips, ECHO, dialect, flow, [])
+        )
+        measured = f"median {own:.0f} us, {own / echo:.2f} x echo ({echo:.0f} us); p99 {percentile(times, 0.99):.0f} us"
+        yield Row(f"{name} order to acknowledgement", measured, "1.6 x", own / echo <= 1.6)

@@ -1,0 +1,90 @@
+"""The flows as bytes, and a client that sends them as fast as they are taken."""
+
+import json
+import re
+import socket
+from datetime import UTC, datetime
+from threading import Thread
+from time import perf_counter
+
+from benchmarks.flows import SYMBOL
+
+PATIENCE = 120  # seconds
+
+
+def connect(port):
+    connection = socket.create_connection(("127.0.0.1", port), PATIENCE)
+    connection.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+    return connection
+
+
+def exchange(connection, data, end):
+    """Send and read at once, until `end` has come. Returns the seconds that took, and all that came."""
+    pieces, tail = [], b""
+    sender = Thread(target=connection.sendall, args=[data])
+    began = perf_counter()
+    sender.start()
+    while end not in tail:
+        if not (piece := connection.recv(1 << 20)):
+            raise SystemExit("the server closed the connection")
+        pieces.append(piece)
+        tail = tail[-200:] + piece[-200:]
+    seconds = perf_counter() - began
+    sender.join()
+    return seconds, b"".join(pieces)
+
+
+def line(**fields):
+    return json.dumps(fields, separators=(",", ":")).encode() + b"\n"
+
+
+class Lines:
+    """Speaks JSON lines."""
+
+    port, end = "port", b'"type":"pong"'
+
+    def logon(self, firm="ACME"):
+        return line(type="logon", firm=firm)
+
+    def message(self, each):
+        if not each.qty:
+            return line(type="cancel", id=str(each.id))
+        side = "buy" if each.is_buy else "sell"
+        return line(type="order", id=str(each.id), symbol=SYMBOL, side=side, qty=each.qty, price=each.price)
+
+    def ping(self):
+        return line(type="ping")
+
+    def volume(self, received):
+        return sum(map(int, re.findall(rb'"qty":(\d+),"leaves":\d+,"liquidity":"added"', received)))
+
+
+class Fix:
+    """Speaks FIX 4.2, and numbers its messages in the order they are made."""
+
+    port, end = "fix_port", b"\x01112=end\x01"
+
+    def __init__(self):
+        self.number = 0
+        self.now = f"{datetime.now(UTC):%Y%m%d-%H:%M:%S}.000"
+
+    def logon(self):
+        return self._frame("A", "98=0|108=60|141=Y|")
+
+    def message(self, each):
+        option = f"55=SPY|167=OPT|200=203012|205=20|201=1|202=500|54={1 if each.is_buy else 2}|60={self.now}|"
+        if not each.qty:
+            return self._frame("F", f"11=C{each.id}|41={each.id}|{option}")
+        return self._frame("D", f"11={each.id}|21=1|{option}38={each.qty}|40=2|44={each.price}|")
+
+    def ping(self):
+        return self._frame("1", "112=end|")
+
+    def volume(self, received):
+        return sum(map(int, re.findall(rb"\x0132=(\d+)", received))) // 2
+
+    def _frame(self, kind, body):
+        self.number += 1
+        body = f"35={kind}|34={self.number}|49=ACME|52={self.now}|56=BATS|{body}"
+        data = f"8=FIX.4.2|9={len(body)}|{body}".replace("|", "\x01").encode()
+        return b"%b10=%03d\x01" % (data, sum(data) % 256)
