@@ -1,0 +1,26 @@
+name: An order whose limit is not beyond the drill-through price rests at its limit
+steps:
+  - quote: {firm: MM1, bid: 2.00, bid_qty: 5, ask: 2.20, ask_qty: 5}
+  - order: {id: B1, side: buy, qty: 6, price: 2.30}
+  - expect:
+      - booked: {id: B1, price: 2.30, reason: limit, why: null}
+  - expect_order: {id: B1, state: resting}
+
+  - reset
+  - quote: {firm: MM1, bid: 2.00, bid_qty: 5, ask: 2.20, ask_qty: 5}
+  - order: {id: B2, side: buy, qty: 6, price: 2.31}
+  - expect:
+      - booked: {id: B2, price: 2.30, reason: drill_through}
+
+  - reset
+  - quote: {firm: MM1, bid: 2.00, bid_qty: 5, ask: 2.20, ask_qty: 5}
+  - order: {id: S1, side: sell, qty: 6, price: 1.90}
+  - expect:
+      - booked: {id: S1, price: 1.90, reason: limit, why: null}
+  - expect_order: {id: S1, state: resting}
+
+  - reset
+  - quote: {firm: MM1, bid: 2.00, bid_qty: 5, ask: 2.20, ask_qty: 5}
+  - order: {id: S2, side: sell, qty: 6, price: 1.89}
+  - expect:
+      - booked: {id: S2, price: 1.90, reason: drill_through}

@@ -1,0 +1,21 @@
+name: In a limit state market orders are rejected, until it is ended or the day is
+steps:
+  - quote: {firm: MM1, bid: 2.00, bid_qty: 5, ask: 2.20, ask_qty: 5}
+  - limit_state
+  - order: {id: B1, side: buy, qty: 1}
+  - order: {id: S1, side: sell, qty: 1, tif: ioc}
+  - order: {id: B2, side: buy, qty: 1, price: 2.20}
+  - expect:
+      - notice: {kind: limit_state}
+      - rejected: {id: B1, reason: limit_state}
+      - rejected: {id: S1, reason: limit_state}
+      - filled: {id: B2}
+  - limit_state: {active: false}
+  - order: {id: B3, side: buy, qty: 1}
+  - expect:
+      - filled: {id: B3}
+  - limit_state
+  - advance: 2026-04-28 10:00
+  - order: {id: B4, side: buy, qty: 1}
+  - expect:
+      - accepted: {id: B4}

@@ -1,0 +1,21 @@
+name: A larger size, a new price and even no change lose priority
+steps:
+  - quote: {firm: MM1, bid: 1.90, bid_qty: 5, ask: 2.30, ask_qty: 5}
+  - order: {id: B1, side: buy, qty: 1, price: 2.00}
+  - order: {id: B2, side: buy, qty: 1, price: 2.00}
+  - order: {id: B3, side: buy, qty: 1, price: 2.01}
+  - order: {id: B4, side: buy, qty: 1, price: 2.00}
+  - replace: {id: B2}
+  - replace: {id: B3, price: 2.00}
+  - replace: {id: B1, qty: 2}
+  - expect:
+      - replaced: {id: B2, kept_priority: false}
+      - booked: {id: B2, price: 2.00, reason: limit}
+      - replaced: {id: B3, kept_priority: false}
+      - replaced: {id: B1, kept_priority: false}
+  - order: {firm: OTHER, id: S1, side: sell, qty: 5, price: 2.00}
+  - expect:
+      - filled: {id: B4}
+      - filled: {id: B2}
+      - filled: {id: B3}
+      - filled: {id: B1, qty: 2}

@@ -1,0 +1,22 @@
+name: A class's limit counts and cancels in all its series, and in no other class
+steps:
+  - set_risk: {firm: MM1, symbol: SPY, contracts: 5}
+  - quote: {firm: MM1, bid: 2.00, bid_qty: 5, ask: 2.20, ask_qty: 5}
+  - quote: {firm: MM1, bid: 2.00, bid_qty: 5, ask: 2.20, ask_qty: 5, symbol: SPY301220P00500000}
+  - quote: {firm: MM1, bid: 2.00, bid_qty: 20, ask: 2.20, ask_qty: 20, symbol: QQQ301220C00500000}
+  - order: {id: B1, side: buy, qty: 9, price: 2.20, symbol: QQQ301220C00500000}
+  - order: {id: B2, side: buy, qty: 3, price: 2.20}
+  - expect:
+      - not: {risk: {state: tripped}}
+  - order: {id: B3, side: buy, qty: 2, price: 2.20, symbol: SPY301220P00500000}
+  - expect:
+      - risk: {state: tripped, symbol: SPY}
+      - {cancelled: {reason: class_risk}, times: 4}
+  - quote: {firm: MM1, bid: 2.00, bid_qty: 5, ask: 2.20, ask_qty: 5}
+  - quote: {firm: MM1, bid: 2.00, bid_qty: 5, ask: 2.25, ask_qty: 5, symbol: QQQ301220C00500000}
+  - reset_risk: {firm: MM1, symbol: SPY}
+  - quote: {firm: MM1, bid: 2.00, bid_qty: 5, ask: 2.30, ask_qty: 5}
+  - expect:
+      - rejected: {id: bid, reason: class_risk}
+      - quoted: {id: ask, price: 2.25}
+      - quoted: {id: ask, price: 2.30}
