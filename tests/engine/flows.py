@@ -65,6 +65,7 @@ WEIGHTS = {
     "risk": 15,
     "reset_risk": 40,
     "halt": 12,
+    "thin_market": 6,
     "operate": 15,
     "jump": 3,
 }
@@ -171,6 +172,17 @@ class Flow:
     def away_quote(self):
         sides = {} if self.chance(0.3) else self.two_sides()
         yield commands.AwayQuote(self.symbol, self.pick("AWAY", "OTHER"), **sides)
+
+    def thin_market(self):
+        """Market orders in a cheap put that nobody else trades, so that a side is often missing."""
+        symbol = "SPY991218P00000600"
+        yield commands.Quote(symbol, ask=Price(self.pick("0.30", "0.55")), ask_qty=2)
+        for _ in range(3):
+            side, stop = self.pick("buy", "sell"), self.pick(None, Price("0.55"))
+            yield commands.Order(self.new_id(), symbol, side, 3, stop=stop, capacity=self.pick("C", "M"))
+        yield commands.AwayTrade(symbol, Price("0.55"), 1)
+        yield from self.wait()
+        yield commands.MassCancel(symbol)
 
     def away_trade(self):
         yield commands.AwayTrade(self.symbol, self.price(), self.qty())

@@ -1,0 +1,94 @@
+"""Random flows through `Audit`, which holds the invariants.
+
+For a long run with other examples: ENGINE_EXAMPLES=2000 pytest tests/engine/test_state_machine.py --timeout 0
+"""
+
+import os
+from collections import Counter
+from itertools import islice
+from random import Random
+from typing import get_args
+
+from hypothesis import HealthCheck, note, settings
+from hypothesis import strategies as st
+from hypothesis.stateful import RuleBasedStateMachine, initialize, rule
+
+from exchange_sim.model.commands import Bust, Sender
+from exchange_sim.model.reasons import CancelReason, PriceReason
+from exchange_sim.settings.settings import VENUES
+from tests.engine.audit import Audit
+from tests.engine.flows import WEIGHTS, Flow, random_commands
+
+EXAMPLES = int(os.environ.get("ENGINE_EXAMPLES", "0"))
+SEEDS = st.integers(0, 2**32)
+RARE = {"reset", "operator"}
+
+
+class Market(RuleBasedStateMachine):
+    @initialize(venue=st.sampled_from(VENUES), hours=st.sampled_from(["regular", "always"]), seed=SEEDS)
+    def start(self, venue, hours, seed):
+        self.audit, self.flow = Audit(venue, hours), Flow(Random(seed))
+        self.flow.symbol = self.flow.pick(*self.flow.centres)
+        self.trade(seed, 12)
+
+    @rule(seed=SEEDS, act=st.sampled_from(list(WEIGHTS)))
+    def one_act(self, seed, act):
+        self.flow.random.seed(seed)
+        self.perform(act)
+
+    @rule(seed=SEEDS, acts=st.integers(1, 12))
+    def trade(self, seed, acts):
+        self.flow.random.seed(seed)
+        for act in self.flow.random.choices(list(WEIGHTS), WEIGHTS.values(), k=acts):
+            self.perform(act)
+
+    @rule(back=st.integers(0, 9))
+    def bust(self, back):
+        for exec_id in self.audit.ledger.exec_ids[back : back + 1]:
+            self.audit.send(Bust(exec_id), Sender("OPERATOR"))
+
+    @rule(book=st.booleans(), nbbo=st.booleans())
+    def watch(self, book, nbbo):
+        self.audit.watch(book=book, nbbo=nbbo)
+
+    @rule()
+    def save_and_restore(self):
+        self.audit.save_and_restore()
+
+    def perform(self, act):
+        for command, sender in self.flow.take(act):
+            note(f"    # {sender.firm}: {command}")
+            self.audit.send(command, sender)
+
+
+TestMarket = Market.TestCase
+TestMarket.settings = settings(
+    max_examples=EXAMPLES or 20,
+    stateful_step_count=50,
+    derandomize=not EXAMPLES,
+    database=None,
+    deadline=None,
+    suppress_health_check=list(HealthCheck),
+)
+
+
+def test_long_flows_keep_the_invariants_and_reach_every_outcome():
+    seen = Counter()
+    for seed in range(max(EXAMPLES // 20, len(VENUES))):
+        audit, random = Audit(VENUES[seed % len(VENUES)]), Random(seed)
+        for command, sender in islice(random_commands(seed), 2000):
+            audit.send(command, sender)
+            if random.random() < 0.01:
+                audit.save_and_restore()
+            if random.random() < 0.01:
+                audit.watch(book=random.random() < 0.3, nbbo=random.random() < 0.3)
+        seen += audit.ledger.seen
+    # An invariant proves nothing about what the flow never does.
+    assert {reason for kind, reason in seen if kind in ("booked", "repriced")} == set(get_args(PriceReason))
+    assert {reason for kind, reason in seen if kind == "cancelled"} >= set(get_args(CancelReason)) - RARE
+    assert {reason for kind, reason in seen if kind == "filled"} == {"added", "removed", "routed", "opening"}
+
+
+def test_a_seed_gives_the_same_commands():
+    first, again, other = (list(islice(random_commands(seed), 200)) for seed in (1, 1, 2))
+    assert first == again != other
