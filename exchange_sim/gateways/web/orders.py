@@ -8,6 +8,7 @@ from msgspec import Struct
 from exchange_sim.gateways.web.history import PROTECTED
 from exchange_sim.gateways.web.wording import series_name, time_of_day
 from exchange_sim.model.events import (
+    Accepted,
     Busted,
     Cancelled,
     Displayed,
@@ -46,7 +47,8 @@ def sum_up(events: Sequence[OrderEvent], live: OpenOrder | None = None) -> Order
     latest = live or events[-1]
     series = series_name(latest.symbol, short=True)
     row = OrderRow(latest.order_id, latest.firm, latest.id, latest.symbol, series)
-    row.time = time_of_day(events[0].time) if events else None
+    if events and isinstance(events[0], Accepted | Rejected):
+        row.time = time_of_day(events[0].time)
     cost = Decimal(0)
     for event in events:
         if isinstance(event, Displayed):

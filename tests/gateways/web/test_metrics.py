@@ -1,8 +1,7 @@
 import json
+from itertools import islice
 
 from prometheus_client.parser import text_string_to_metric_families
-
-from tests.gateways.web.harness import PATIENCE
 
 
 def scrape(web):
@@ -28,12 +27,13 @@ def test_metrics_count_what_there_is(web):
 
 
 def test_a_timer_on_the_real_clock_is_observed(start):
-    web = start({"rules": {"wide_market": {"pause": "5ms"}}}, clock="real")
-    web.go_wide()
+    web = start(
+        {"rules": {"drill_through": {"period": "50ms"}, "wide_market": {"pause": "50ms"}}}, clock="real"
+    )
     with web.socket(web.server.ports.port) as line, line.makefile() as lines:
-        line.settimeout(PATIENCE)
         line.sendall(b'{"type":"logon","firm":"CLIENT"}\n')
         lines.readline()
-        web.buy(price="3.40")
-        next(each for each in map(json.loads, lines) if each["type"] == "repriced")
-    assert scrape(web)["timer_lateness_seconds_count"] >= 1
+        web.buy()  # with no offer it steps for ever
+        # A step that some request brings about, by reading the clock first, is not the alarm's.
+        steps = islice((each for each in map(json.loads, lines) if each["type"] == "repriced"), 200)
+        assert any(scrape(web)["timer_lateness_seconds_count"] for _ in steps)

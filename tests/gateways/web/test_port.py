@@ -5,7 +5,7 @@ import signal
 import socket
 import subprocess
 import sys
-from contextlib import closing, suppress
+from contextlib import suppress
 
 import pytest
 from websockets.exceptions import ConnectionClosed
@@ -56,21 +56,26 @@ def test_a_request_or_a_logon_that_does_not_come_in_time_is_turned_away(start):
         assert console.look()["exchange"]["venue"] == "edgx"
 
 
-def test_a_client_that_does_not_read_holds_only_so_much(start):
-    web = start({"limits": {"unread_bytes": 400_000}})
-    with closing(socket.socket()) as line:
-        line.setsockopt(socket.SOL_SOCKET, socket.SO_RCVBUF, 4096)
-        line.connect(("127.0.0.1", web.port))
-        line.sendall(b"GET /openapi.json HTTP/1.1\r\nHost: localhost\r\n\r\n" * 1000)  # some 30 MB of answers
+def test_a_client_that_does_not_read_is_neither_answered_nor_read(start):
+    web = start({"limits": {"unread_bytes": 400_000, "logon_time": "1m"}})
+    request = b"GET /openapi.json HTTP/1.1\r\nHost: localhost\r\n\r\n"
 
-        def unread(server):
-            return max(each.transport.get_write_buffer_size() for each in server.web._port.connections)
+    def unread(server):
+        return sum(each.transport.get_write_buffer_size() for each in server.web._port.connections)
 
-        while web.get("/healthz").status == 200 and web.inside(unread) < 100_000:
-            pass
+    with web.socket() as line:
+        line.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+        while web.inside(unread) <= 100_000:
+            line.sendall(request)
+            web.get("/healthz")  # by its answer, the exchange has read what came before
+        line.setblocking(False)
+        flood, sent = request * 20_000, 0
         for _ in range(50):
+            with suppress(BlockingIOError):
+                sent += line.send(flood[sent % len(request) :])
             web.get("/healthz")
-        assert 100_000 <= web.inside(unread) <= 400_000
+        assert web.inside(unread) <= 400_000
+    assert sent < 16 << 20  # what the system's own buffers may take, of 48 MB
 
 
 def test_a_console_message_is_limited(web):
