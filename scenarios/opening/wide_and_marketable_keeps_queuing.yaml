@@ -5,7 +5,8 @@ steps:
   - away_quote: {bid: 2.00, bid_qty: 5, ask: 4.00, ask_qty: 5}
   - order: {id: B1, side: buy, qty: 1, price: 4.00, capacity: M}
   - advance: 09:30
-  - expect_status: {state: queuing, why: {text: marketable}}
+  - expect:
+      - status: {state: queuing, why: {text: marketable}}
   - order: {id: S1, side: sell, qty: 1, price: 2.00, capacity: M}
   - cancel: B1
   - expect_status: queuing
