@@ -2,6 +2,9 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt --editable
 
+# Compiled bytecode halves the time to start.
+unexport PYTHONDONTWRITEBYTECODE
+
 .PHONY: run test lint bench soak clean
 
 run: .venv/run.done  ## Start the exchange with a generated market. ARGS adds options.

@@ -34,9 +34,7 @@ def main(names):
     if unknown := set(names) - PARTS.keys():
         sys.exit(f"unknown part {', '.join(unknown)}; choose from {', '.join(PARTS)}")
     enter_own_network()
-    print(
-        f"Python {platform.python_version()}, {platform.system()} {platform.machine()}, {os.cpu_count()} cores\n"
-    )
+    print(f"Python {platform.python_version()}, {platform.platform()}, {os.cpu_count()} cores\n")
     print("| What | Measured | Target | |\n|---|---|---|---|")
     for name in names or PARTS:
         for row in PARTS[name]():

@@ -27,7 +27,9 @@ def as_command(message):
     if not message.qty:
         return Cancel(str(message.id))
     side = "buy" if message.is_buy else "sell"
-    return Order(str(message.id), flows.SYMBOL, side, message.qty, PRICES[message.cents])
+    return Order(
+        str(message.id), flows.SYMBOL, side, message.qty, PRICES[message.cents], capacity=message.capacity
+    )
 
 
 def ours(flow):

@@ -20,6 +20,11 @@ class Message(NamedTuple):
     def price(self):
         return dollars(self.cents)
 
+    @property
+    def capacity(self):
+        """An empty book is wide, so a market maker sends the first bid and the first offer."""
+        return "M" if self.id <= 2 else "C"
+
 
 class Flow(NamedTuple):
     #: Fills the book, and is not timed.
@@ -57,7 +62,7 @@ def series_symbols(count):
 
 
 def quotes(count, series, seed=1):
-    """Five makers move two-sided quotes a tick or two; none crosses. Each is (firm, symbol, bid, ask, size)."""
+    """Five makers move their quotes, and none crosses. Each is (firm, symbol, bid, ask, size)."""
     random, symbols = Random(seed), series_symbols(series)
 
     def quote(firm, symbol):
@@ -85,7 +90,8 @@ class _Book:
         self.last_id = self.volume = 0
 
     def passive(self):
-        is_buy, away = self.random.random() < 0.5, self.random.randint(1, 10)
+        is_buy = self.last_id == 0 or (self.last_id > 1 and self.random.random() < 0.5)
+        away = self.random.randint(1, 10)
         order = self._order(
             is_buy, MIDPOINT - away if is_buy else MIDPOINT + away, self.random.randint(1, 10)
         )

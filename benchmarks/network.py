@@ -84,5 +84,6 @@ def measure_latency():
         own, echo = interleaved(
             partial(round_trips, OURS, dialect, flow, times), partial(round_trips, ECHO, dialect, flow, [])
         )
-        measured = f"median {own:.0f} us, {own / echo:.2f} x echo ({echo:.0f} us); p99 {percentile(times, 0.99):.0f} us"
+        p99 = percentile(times, 0.99)
+        measured = f"median {own:.0f} us, {own / echo:.2f} x echo ({echo:.0f} us); p99 {p99:.0f} us"
         yield Row(f"{name} order to acknowledgement", measured, "1.6 x", own / echo <= 1.6)

@@ -50,7 +50,16 @@ class Lines:
         if not each.qty:
             return line(type="cancel", id=str(each.id))
         side = "buy" if each.is_buy else "sell"
-        return line(type="order", id=str(each.id), symbol=SYMBOL, side=side, qty=each.qty, price=each.price)
+        capacity = {"capacity": "M"} if each.capacity == "M" else {}
+        return line(
+            type="order",
+            id=str(each.id),
+            symbol=SYMBOL,
+            side=side,
+            qty=each.qty,
+            price=each.price,
+            **capacity,
+        )
 
     def ping(self):
         return line(type="ping")
@@ -75,7 +84,9 @@ class Fix:
         option = f"55=SPY|167=OPT|200=203012|205=20|201=1|202=500|54={1 if each.is_buy else 2}|60={self.now}|"
         if not each.qty:
             return self._frame("F", f"11=C{each.id}|41={each.id}|{option}")
-        return self._frame("D", f"11={each.id}|21=1|{option}38={each.qty}|40=2|44={each.price}|")
+        return self._frame(
+            "D", f"11={each.id}|21=1|{option}38={each.qty}|40=2|44={each.price}|47={each.capacity}|"
+        )
 
     def ping(self):
         return self._frame("1", "112=end|")

@@ -137,7 +137,7 @@ class Server:
                     f"--host {self.host}: with no firm named, anyone who can reach it is an operator; "
                     "name firms under [firms] in the settings, or pass --open-access"
                 )
-            return self._exits.enter_context(socket.create_server(address[:2], family=family, backlog=1024))
+            sock = self._exits.enter_context(socket.create_server(address[:2], family=family, backlog=1024))
         except (socket.gaierror, UnicodeError) as error:
             raise InputError(f"--host {self.host}: no such address: {error}") from None
         except OSError as error:
@@ -145,6 +145,8 @@ class Server:
             raise InputError(
                 f"{flag} {port}: cannot listen on {self.host}: {cause}; {flag} 0 picks a free port"
             ) from None
+        sock.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)  # its connections inherit this
+        return sock
 
     async def _listen(
         self, sock: socket.socket, protocol: Callable[[], asyncio.Protocol], tls: ssl.SSLContext | None

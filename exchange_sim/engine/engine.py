@@ -5,7 +5,7 @@ from datetime import datetime
 from decimal import Decimal
 from typing import Any
 
-from exchange_sim.engine import away, day, halts, operator, orders, quotes, replace, restart, views
+from exchange_sim.engine import away, day, halts, opening, operator, orders, quotes, replace, restart, views
 from exchange_sim.engine.drill import Drill
 from exchange_sim.engine.order import LiveOrder
 from exchange_sim.engine.protections import drill_through, wide_market
@@ -114,7 +114,7 @@ class Engine:
 
     def status(self, symbol: str) -> Status:
         series = self._series(symbol)
-        return Status(self.now, self.seq, series.symbol, series.state)
+        return Status(self.now, self.seq, series.symbol, series.state, opening.why_not_open(series))
 
     def last_sale(self, symbol: str) -> Decimal | None:
         price = self._series(symbol).last_sale

@@ -81,7 +81,7 @@ def _read_time(text: str) -> datetime | time:
         moment = datetime.fromisoformat(re.sub(r"(?<=[ T])(\d:)", r"0\1", text.upper(), count=1))
     except ValueError:
         if re.match(r"\d{1,2}[/.]\d{1,2}[/.]\d", text):
-            cause = "is ambiguous, as day and month may be either way round"
+            cause = "is ambiguous in form, as people write day and month either way round"
         else:
             cause = "is not a time"
         raise InputError(f"{quoted(text)} {cause}; write it like 2026-04-27T10:00:00") from None

@@ -58,7 +58,7 @@ def _filter(writer: _Writer, level: str, entry: EventDict) -> EventDict:
 
 
 def _render(writer: Any, level: str, entry: EventDict) -> Any:
-    if not sys.stderr.isatty():
+    if not _IS_TERMINAL:
         return _AS_JSON(writer, level, entry)
     entry["event"] = repr(entry["event"])[1:-1]  # users' text must not steer the terminal
     return _AS_TEXT(writer, level, entry)
@@ -73,6 +73,7 @@ def is_logged(level: str) -> bool:
 
 
 _WRITER = _Writer()
+_IS_TERMINAL = sys.stderr.isatty()
 _AS_JSON = structlog.processors.JSONRenderer(default=str)
 _AS_TEXT = structlog.dev.ConsoleRenderer(repr_native_str=True, sort_keys=False)
 

@@ -1,0 +1,143 @@
+"""Firms trade a random flow over TCP and FIX, while connections are cut and the server is killed.
+
+The seed decides what is sent, how writes are split and when the blows fall. The system's scheduling
+decides how far each message had got by then.
+"""
+
+import asyncio
+import json
+from collections import Counter, defaultdict
+from itertools import islice
+from random import Random
+from urllib.request import urlopen
+
+from exchange_sim.model.commands import Advance
+from exchange_sim.model.times import Time
+from exchange_sim.replay.recording import open_recording
+from tests.engine.flows import FIRMS, START, random_commands
+from tests.simulation.clients import FixClient, LinesClient
+from tests.simulation.dialect import TRANSLATED
+from tests.support import serving
+
+BURST = 40
+
+
+class Simulation:
+    def __init__(self, seed, folder):
+        self.random, self.flow, self.folder = Random(seed), random_commands(seed), folder
+        self.now = START
+        self.counts = Counter()
+        self.operator = LinesClient("OPERATOR", Random(seed))
+        self.lines = {firm: LinesClient(firm, Random(f"{seed} {firm}")) for firm in FIRMS}
+        self.fix = {firm: FixClient(firm, Random(f"{seed} FIX {firm}")) for firm in FIRMS[:2]}
+        self.clients = [self.operator, *self.lines.values(), *self.fix.values()]
+
+    async def run(self, kills, commands):
+        options = (
+            "--clock",
+            "manual",
+            "--start",
+            START.isoformat(),
+            "--hours",
+            "regular",
+            "--data",
+            self.folder / "data",
+        )
+        with (self.folder / "server.log").open("w") as log:
+            for life in range(kills + 1):
+                with serving(*options, "--set", "limits.advance_events=20000", stderr=log) as server:
+                    await self._live(server, -(-commands // (kills + 1) // BURST), is_last=life == kills)
+                    for client in self.clients:
+                        await client.cut()
+        self._compare_with_the_recording()
+        logged = (self.folder / "server.log").read_text()
+        assert "Traceback" not in logged
+        assert "no longer gives the recorded events" not in logged
+        return self.counts
+
+    async def _live(self, server, bursts, is_last):
+        for client in self.clients:
+            await client.connect(server.ready)
+        await self._compare_views(server.ready)
+        for _ in range(bursts):
+            await self._catch_up(server.ready)
+            self._send_burst()
+            if self.random.random() < 0.1:
+                await self._let_some_through()
+                await self.random.choice(self.clients).cut()
+                self.counts["cuts"] += 1
+        if is_last:
+            await self._compare_views(server.ready)
+        else:
+            await self._let_some_through()
+            server.kill()
+            self.counts["kills"] += 1
+
+    def _send_burst(self):
+        bursts = defaultdict(list)
+        for command, sender in islice(self.flow, BURST):
+            if isinstance(command, Advance):  # to a time, so that one lost in a kill is made up for
+                self.now += command.by
+                command = Advance(to=Time(self.now))
+            by_fix = self.fix.get(sender.firm) if isinstance(command, TRANSLATED) else None
+            bursts[self.operator if command.operator_only else by_fix or self.lines[sender.firm]].append(
+                command
+            )
+        for client, commands in bursts.items():
+            client.send(commands)
+        self.counts["commands"] += BURST
+
+    async def _let_some_through(self):
+        for _ in range(self.random.randrange(30)):
+            await asyncio.sleep(0)
+
+    async def _catch_up(self, ready):
+        async def one(client):
+            for _ in range(50):  # a FIX logon is refused until the server has noticed the cut
+                if await client.catch_up():
+                    return
+                await client.connect(ready)
+            raise AssertionError(f"{client.firm} cannot get back in")
+
+        await asyncio.gather(*map(one, self.clients))
+
+    async def _compare_views(self, ready):
+        for _ in range(2):  # the second round brings what other firms caused during the first
+            await self._catch_up(ready)
+        with urlopen(f"http://127.0.0.1:{ready['http_port']}/api/orders?limit=10000") as response:
+            orders = json.load(response)["orders"]
+        for client in self.clients:
+            has_quotes = isinstance(client, LinesClient)
+            own = {
+                o["order_id"]: o
+                for o in orders
+                if o["firm"] == client.firm and (has_quotes or not o["is_quote"])
+            }
+            assert own.keys() == client.view.keys(), f"{client.firm} on its {client.port}"
+            for number, order in own.items():
+                # No event says that a quote went back to its own price at an opening.
+                names = ["id", "leaves"] + ["working_price"] * bool(
+                    order["working_price"] and not order["is_quote"]
+                )
+                assert all(client.view[number][name] == order[name] for name in names), (
+                    client.view[number],
+                    order,
+                )
+            self.counts["orders compared"] += len(own)
+
+    def _compare_with_the_recording(self):
+        filled = defaultdict(Counter)
+        with open_recording(self.folder / "data", lambda done, total: None) as recording:
+            self.counts["events"], difference = recording.confirm()
+            assert difference is None
+            for batch in recording.batches():
+                for event in batch.events():
+                    if event.type == "filled":
+                        filled[event.firm][event.order_id] += event.qty
+                        self.counts["fills"] += 1
+        for firm, client in self.lines.items():
+            assert client.filled == filled[firm]
+        for firm, client in self.fix.items():
+            assert client.filled == Counter(
+                {number: filled[firm][number] for number in self.lines[firm].order_ids}
+            )
