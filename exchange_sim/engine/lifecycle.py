@@ -26,7 +26,7 @@ def take_out(order: LiveOrder) -> None:
     series = side.series
     if order.level is not None:
         side.remove(order, order.level)
-    elif series.is_busy:
+    else:
         _unpark(order)
     if side.drill is not None:
         side.drill.leave(order)
@@ -39,14 +39,18 @@ def take_out(order: LiveOrder) -> None:
 
 def retire(order: LiveOrder) -> None:
     """The order is over, and is forgotten."""
-    take_out(order)
+    side = order.side
+    if side.series.is_busy:
+        take_out(order)
+    elif order.level is not None:  # in a quiet series there is only the book to leave
+        side.remove(order, order.level)
     order.leaves = 0
     if order.is_quote:
-        del order.firm.quotes[order.side]
+        del order.firm.quotes[side]
     else:
         del order.firm.orders[order.id]
         if order.expiry is not None:
-            order.side.series.tape.timers.cancel(order.expiry)
+            side.series.tape.timers.cancel(order.expiry)
 
 
 def cancel(order: LiveOrder, reason: CancelReason, text: str, why: Why | None = None) -> None:

@@ -64,10 +64,12 @@ class LiveOrder(Struct, eq=False):
 
     def terms(self) -> tuple[Any, ...]:
         """The fields that `accepted` and `replaced` share."""
+        # fmt: off
         return (
-            *(self.side.name, self.qty, self.price, self.stop, self.tif, self.capacity, self.expire_at),
-            *(self.iso, self.routing, self.on_lock, self.display_qty, self.min_qty, self.prevent_match),
+            self.side.name, self.qty, self.price, self.stop, self.tif, self.capacity, self.expire_at,
+            self.iso, self.routing, self.on_lock, self.display_qty, self.min_qty, self.prevent_match,
         )
+        # fmt: on
 
 
 def in_time_order(order: LiveOrder) -> tuple[int, int]:

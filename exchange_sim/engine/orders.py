@@ -7,13 +7,12 @@ from exchange_sim.engine.firm import Firm
 from exchange_sim.engine.instructions.terms import take_instructions
 from exchange_sim.engine.lifecycle import cancel, park
 from exchange_sim.engine.order import LiveOrder
-from exchange_sim.engine.placement import book
 from exchange_sim.engine.protections import no_bid
 from exchange_sim.engine.refusal import Refusal
 from exchange_sim.engine.risk import firm_limits
 from exchange_sim.engine.venue import Venue
 from exchange_sim.model.commands import MAX_QTY, Cancel, Order, Sender
-from exchange_sim.model.events import Accepted, CancelRejected, Rejected
+from exchange_sim.model.events import Accepted, Booked, CancelRejected, Rejected
 
 NO_SUCH_ORDER = "The firm has no live order with this id."
 
@@ -22,25 +21,21 @@ def new_order(venue: Venue, command: Order, sender: Sender) -> None:
     firm = venue.firms.get(sender.firm) or venue.firm(sender.firm)
     tape = venue.tape
     tape.order_id = order_id = tape.order_id + 1
-    symbol, qty = command.symbol, command.qty
-    price: Decimal | None = command.price
+    id, qty, capacity, tif = command.id, command.qty, command.capacity, command.tif
+    series = venue.series.get(command.symbol)
     try:
-        series = venue.series.get(symbol) or venue.series_to_trade(symbol)
-        symbol = series.symbol
+        series = series or venue.series_to_trade(command.symbol)
         side = series.bids if command.side == "buy" else series.asks
         if firm.is_guarded:
             firm_limits.check(firm, series, qty)
-        if command.id in firm.orders or not 0 < qty <= MAX_QTY or len(firm.orders) >= venue.max_open_orders:
+        if id in firm.orders or not 0 < qty <= MAX_QTY or len(firm.orders) >= venue.max_open_orders:
             raise _first_fault(venue, firm, command)
-        if price is None:
-            limit = side.far_end
+        if command.price is None:
+            limit, price = side.far_end, None
         else:
-            limit, price = series.ticks.known.get(price) or series.ticks.read(price)
+            limit, price = series.ticks.known.get(command.price) or series.ticks.read(command.price)
             limit *= side.sign
-        capacity, tif = command.capacity, command.tif
-        order = LiveOrder(
-            firm, command.id, order_id, sender.origin, side, qty, qty, price, limit, capacity, tif
-        )
+        order = LiveOrder(firm, id, order_id, sender.origin, side, qty, qty, price, limit, capacity, tif)
         if (
             tif != "day"
             or capacity == "L"
@@ -54,26 +49,40 @@ def new_order(venue: Venue, command: Order, sender: Sender) -> None:
             or command.prevent_match is not None
         ):
             take_instructions(venue, order, command)
-            return _accept(order)
-        if price is None or series.state != "open" or limit >= series.option.strike:
-            return _accept(order)
-        # A plain limit order that improves on nothing and reaches nothing meets no protection. Most are such.
-        if limit > side.national or limit + side.contra.national >= 0 or side.drill is not None:
-            return _accept(order)
+            _accept(order)
+        elif (
+            price is None
+            or limit > side.national
+            or limit + side.contra.national >= 0
+            or side.drill is not None
+            or series.state != "open"
+            or limit >= series.option.strike
+        ):
+            _accept(order)
+        else:
+            _rest(order, price)
     except Refusal as refusal:
-        return tape.emit(
-            Rejected, firm.name, command.id, order_id, symbol, refusal.reason, refusal.text, refusal.why
-        )
-    firm.orders[order.id] = order
-    tape.seq = seq = tape.seq + 1
-    tape.events.append(
+        symbol = series.symbol if series else command.symbol
+        tape.emit(Rejected, firm.name, id, order_id, symbol, refusal.reason, refusal.text, refusal.why)
+
+
+def _rest(order: LiveOrder, price: Decimal) -> None:
+    """The short way in: a plain limit order that improves on and reaches nothing meets no protection."""
+    side, id, order_id, qty = order.side, order.id, order.order_id, order.qty
+    series = side.series
+    tape = series.tape
+    now, firm, symbol = tape.now, order.firm.name, series.symbol
+    order.firm.orders[id] = order
+    side.add(order, order.limit)
+    tape.seq = order.stamp = seq = tape.seq + 2
+    tape.events += (
         Accepted(
-            tape.now, seq, firm.name, order.id, order_id, symbol, side.name, qty, price, None, tif, capacity
-        )
+            now, seq - 1, firm, id, order_id, symbol, side.name, qty, price, None, "day", order.capacity
+        ),
+        Booked(now, seq, firm, id, order_id, symbol, price, qty, "limit"),
     )
     if series.is_busy:
         tape.unsettled[series] = None
-    return book(order, limit, "limit")
 
 
 def _accept(order: LiveOrder) -> None:

@@ -26,18 +26,10 @@ def book(order: LiveOrder, rank: int, reason: PriceReason, why: Why | None = Non
             return cancel(order, lock.reason, lock.text, lock.explain(why))
         price_adjust.hold(order, lock)
         rank, reason, why = lock.short, "price_adjust", lock.explain(why)
-    side = order.side
-    series = side.series
-    tape = series.tape
-    price = side.add(order, rank).price
+    tape = order.side.series.tape
+    price = order.side.add(order, rank).price
     if not order.is_quote:
-        tape.seq = seq = tape.seq + 1
-        firm = order.firm.name
-        tape.events.append(
-            Booked(
-                tape.now, seq, firm, order.id, order.order_id, series.symbol, price, order.leaves, reason, why
-            )
-        )
+        tape.tell(Booked, order, price, order.leaves, reason, why)
     else:
         if reason == "price_adjust":  # `quoted` has told of any other price
             tape.tell(Repriced, order, price, order.leaves, reason, why)

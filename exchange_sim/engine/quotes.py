@@ -37,80 +37,88 @@ def quote(venue: Venue, command: Quote, sender: Sender) -> None:
         return
     if series.is_busy:
         venue.tape.unsettled[series] = None
-    sides = (series.bids, command.bid, command.bid_qty), (series.asks, command.ask, command.ask_qty)
     # Both old sides leave first, so that a quote that moves does not meet itself.
-    for side, price, qty in sides:
-        if (old := firm.quotes.get(side)) and not (price == old.price and _is_size_cut(old, command, qty)):
-            take_out(old)
-    for side, price, qty in sides:
+    bid = _make_way(firm.quotes.get(series.bids), command.bid, command.bid_qty, command)
+    ask = _make_way(firm.quotes.get(series.asks), command.ask, command.ask_qty, command)
+    for side, price, qty, is_size_cut in (
+        (series.bids, command.bid, command.bid_qty, bid),
+        (series.asks, command.ask, command.ask_qty, ask),
+    ):
         if qty == 0 or (qty is None and price is None):
             _withdraw(firm, side, "The new quote leaves this side out.")
             continue
         try:
-            _quote_side(firm, side, price, qty, command, sender)
+            if qty is None or not 0 < qty <= MAX_QTY:
+                raise checks.bad_qty(qty)
+            if price is None:
+                raise Refusal("bad_price", "This side has a quantity and no price.")
+            if firm.is_guarded:
+                firm_limits.check(firm, series, qty)
+            if is_size_cut:
+                _cut_side(firm.quotes[side], qty, sender)
+            else:
+                _enter_side(firm, side, price, qty, command, sender)
         except Refusal as refusal:
             _reject(venue.tape, firm, IDS[side.name], series.symbol, refusal)
             _withdraw(firm, side, "The quote that was to replace it was rejected.")
 
 
-def _is_size_cut(old: LiveOrder, command: Quote, qty: int | None) -> bool:
-    same_terms = (old.routing, old.on_lock, old.prevent_match) == (
-        command.routing,
-        command.on_lock,
-        command.prevent_match,
-    )
-    return same_terms and qty is not None and 0 < qty < old.leaves
+def _make_way(old: LiveOrder | None, price: Decimal | None, qty: int | None, command: Quote) -> bool:
+    """Take an old side off the book, unless the new one is a pure size cut. True if it is."""
+    if old is None:
+        return False
+    if qty and 0 < qty < old.leaves and price == old.price and _terms(old) == _terms(command):
+        return True
+    take_out(old)
+    return False
 
 
-def _quote_side(
-    firm: Firm, side: Side, price: Decimal | None, qty: int | None, command: Quote, sender: Sender
-) -> None:
+def _terms(quote: LiveOrder | Quote) -> tuple[str, str, str | None]:
+    return quote.routing, quote.on_lock, quote.prevent_match
+
+
+def _cut_side(order: LiveOrder, qty: int, sender: Sender) -> None:
+    cut(order, order.leaves - qty)
+    order.qty, order.origin = qty, sender.origin
+    order.side.series.tape.tell(Quoted, order, order.side.name, order.price, qty)
+
+
+def _enter_side(firm: Firm, side: Side, price: Decimal, qty: int, command: Quote, sender: Sender) -> None:
     series = side.series
     tape = series.tape
-    if qty is None or not 0 < qty <= MAX_QTY:
-        raise checks.bad_qty(qty)
-    if price is None:
-        raise Refusal("bad_price", "This side has a quantity and no price.")
-    if firm.is_guarded:
-        firm_limits.check(firm, series, qty)
-    units, price = series.ticks.known.get(price) or series.ticks.read(price)
-    limit = side.sign * units
-    order = firm.quotes.get(side)
-    if order and order.limit == limit and _is_size_cut(order, command, qty):
-        cut(order, order.leaves - qty)
-        order.qty, order.origin = qty, sender.origin
-        return tape.tell(Quoted, order, side.name, price, qty)
-    _check(side, limit, command)
-    if order is None:
+    limit, price = series.ticks.known.get(price) or series.ticks.read(price)
+    limit *= side.sign
+    reaches = limit + side.contra.national >= 0
+    if command.bid and command.ask and command.bid >= command.ask and command.bid_qty and command.ask_qty:
+        raise Refusal("bad_price", "The quote's own bid is not below its offer.")
+    if reaches or series.state != "open" or limit >= series.option.strike:
+        _check(side, limit)
+    if (order := firm.quotes.get(side)) is None:
         tape.order_id += 1
-    order_id = order.order_id if order else tape.order_id
-    order = firm.quotes[side] = LiveOrder(
-        firm, IDS[side.name], order_id, sender.origin, side, qty, qty, price, limit, "M", "day"
-    )
-    order.is_quote = True
+        order = LiveOrder(
+            firm, IDS[side.name], tape.order_id, "", side, 0, 0, None, 0, "M", "day", is_quote=True
+        )
+        firm.quotes[side] = order
+    order.origin, order.qty, order.leaves, order.price, order.limit = sender.origin, qty, qty, price, limit
     order.routing, order.on_lock, order.prevent_match = (
         command.routing,
         command.on_lock,
         command.prevent_match,
     )
-    tape.seq = order.stamp = tape.seq + 1
+    tape.seq = order.stamp = seq = tape.seq + 1
     tape.events.append(
-        Quoted(tape.now, tape.seq, firm.name, order.id, order_id, series.symbol, side.name, price, qty)
+        Quoted(tape.now, seq, firm.name, order.id, order.order_id, series.symbol, side.name, price, qty)
     )
     if series.state != "open":
         park(order)
-    elif limit + side.contra.national < 0 or trade(order, limit):
+    elif not reaches and side.drill is None:
+        side.add(order, limit)
+    elif trade(order, limit):
         book(order, limit, "limit")
-    return None
 
 
-def _check(side: Side, limit: int, command: Quote) -> None:
-    if side.series.state == "closed":
-        checks.check_not_closed(side.series)
-    if command.bid and command.ask and command.bid >= command.ask and command.bid_qty and command.ask_qty:
-        raise Refusal(
-            "bad_price", f"The quote's own bid, {command.bid}, is not below its offer, {command.ask}."
-        )
+def _check(side: Side, limit: int) -> None:
+    checks.check_not_closed(side.series)
     buy_put.check(side, limit)
     if limit + side.contra.national > 0:
         quote_cross.check(side, limit)

@@ -32,12 +32,13 @@ class Ticks:
     def read(self, price: Decimal, name: str = "price") -> tuple[int, Decimal]:
         """A user's price in units, and as events spell it. It is never rounded."""
         units = to_units(price)
+        spelled = f"{price:f}".rstrip("0") if units is None else f"{'-' * (units < 0)}{to_price(units)}"
         if not 0 < price * DOLLAR <= self.largest:
             span = f"{to_price(self.smallest)} to {to_price(self.largest)}"
-            raise Refusal("bad_price", f"The {name} {price} is not from {span}.")
+            raise Refusal("bad_price", f"The {name} {spelled} is not from {span}.")
         if units is None or self.down(units) != units:
             tick = to_price(self.smallest if price * DOLLAR < BREAK else self._large)
-            raise Refusal("bad_price", f"The {name} {price} is not a multiple of the tick, {tick}.")
+            raise Refusal("bad_price", f"The {name} {spelled} is not a multiple of the tick, {tick}.")
         if len(self.known) >= MAX_KNOWN:
             self.known.clear()
         self.known[price] = found = units, to_price(units)

@@ -1,6 +1,6 @@
 """What can be asked of the market. Every protocol, scenario file and journal uses these names."""
 
-from typing import Annotated, Any, ClassVar, Literal, NamedTuple
+from typing import Annotated, Any, ClassVar, Literal
 
 from msgspec import Meta, Struct
 
@@ -22,7 +22,7 @@ PreventMatch = Literal["cancel_newest", "cancel_oldest", "cancel_both", "cancel_
 OnDisconnect = Literal["all", "day", "none"]
 
 
-class Sender(NamedTuple):
+class Sender(Struct, array_like=True, frozen=True, gc=False):
     """Who sends a command. `origin` names the connection or session, for cancel on disconnect."""
 
     firm: str

@@ -48,7 +48,8 @@ def start(
     drill.wait_until(side.series.tape.now + (wait := pause or drill.period))
     why.text += (
         f" It waits there for {duration_text(wait)}, "
-        f"then moves {to_price(drill.buffer)} every {duration_text(drill.period)} toward its limit."
+        f"then moves {to_price(drill.buffer)} every {duration_text(drill.period)} "
+        f"{'until it is filled' if order.price is None else 'toward its limit'}."
     )
     why.buffer, why.drill_through_price = to_price(drill.buffer), to_price(rank)
     why.iteration, why.next_step = drill.iteration, drill.next_step
