@@ -95,6 +95,7 @@ def command(
         _span("--settle", settle),
     )
     plan = Plan(_make_flow(files, **flow), variants, venue, layers, firms, wait)
+    _check_outputs(list(outputs.values()), plan.flow.recordings())
     jobs = jobs or os.cpu_count() or 1
     with progress_bar(f"Running {len(variants)} variants") as progress:
         comparison = compare(plan, jobs, progress)
@@ -141,7 +142,7 @@ def _make_flow(
             )
         return ScenarioFlow(files[0])
     recording = check_recording(files, **reading)
-    if not recording.order_count:
+    if not recording.ordered:
         raise InputError(f"{files[0]}: has no orders (rows with an id); name a CSV file of yours beside it")
     return RecordedFlow(recording, hours)
 

@@ -137,7 +137,12 @@ def progress_bar(title: str) -> Iterator[Callable[[float], None]]:
         console=Console(stderr=True), auto_refresh=False, transient=True, redirect_stdout=False
     ) as bar:
         task = bar.add_task(title, total=1)
-        yield lambda share: bar.update(task, completed=share, refresh=True)
+
+        def show(share: float) -> None:
+            if share - bar.tasks[0].completed >= 0.002:  # drawing it takes longer than many rows do
+                bar.update(task, completed=share, refresh=True)
+
+        yield show
 
 
 def _read_column(text: str) -> tuple[str, str]:

@@ -17,6 +17,7 @@ from exchange_sim.model.commands import Advance
 from exchange_sim.model.errors import InputError
 from exchange_sim.model.situations import StartDemo
 from exchange_sim.model.times import Time, duration_text, eastern_text
+from exchange_sim.scenario.actions import Play
 from exchange_sim.scenario.loading import load_scenario
 from exchange_sim.scenario.running import open_market, play_commands
 from exchange_sim.service.clocks import Clock
@@ -34,6 +35,10 @@ class Flow:
     def describe(self) -> tuple[str, str]:
         """A title, and a line or two about it."""
         raise NotImplementedError
+
+    def recordings(self) -> list[Path]:
+        """The files that it plays without their being named on the command line."""
+        return []
 
     def settings(self, venue: str | None, under: Sequence[Document], over: Sequence[Document]) -> Settings:
         return build([*under, *over], venue)
@@ -56,6 +61,10 @@ class ScenarioFlow(Flow):
         if scenario.needs_client:
             raise InputError(f"{self.path}: is a certification test, and needs a FIX client")
         return scenario.name, " ".join(scenario.description.split()) or f"The scenario {self.path.name}."
+
+    def recordings(self) -> list[Path]:
+        steps = load_scenario(self.path).steps
+        return [Path(name) for step in steps if isinstance(step.action, Play) for name in step.action.file]
 
     def settings(self, venue: str | None, under: Sequence[Document], over: Sequence[Document]) -> Settings:
         named = next((layer["venue"] for layer in reversed(over) if "venue" in layer), None)
@@ -90,7 +99,8 @@ class RecordedFlow(Flow):
         return _open_at(self.recording.first, self.hours, settings)
 
     def play(self, market: Market, progress: Progress) -> None:
-        market.play_checked(self.recording).finish(progress)
+        # What happens in one series never reaches another, so those with no orders need not be played.
+        market.play_checked(self.recording._replace(only=self.recording.ordered)).finish(progress)
 
 
 @dataclass

@@ -91,7 +91,10 @@ def _measure(plan: Plan, variant: Variant, progress: Progress) -> list[OrderResu
     market = _open(plan, variant)
     ledger = Ledger(market.core.engine.rules, market.rules_of, plan.firms)
     market.core.listeners.append(ledger.hear)
-    plan.flow.play(market, progress)
+    try:
+        plan.flow.play(market, progress)
+    except InputError as error:  # a step may make sense under some rules only
+        raise InputError(f"{error} (in the run {quoted(variant.name)})") from None
     market.core.flush()
     ledger.takes_orders = False
     let_time_pass(market.core, plan.settle)

@@ -139,7 +139,7 @@ class Demo:
         side, qty, luck = random.choice(SIDES), random.choice((1, 1, 2, 3, 5, 5, 10, 20)), random.random()
         life = timedelta(seconds=random.randint(20, 90))
         symbol, (bid, ask) = contract.symbol, best(contract.quotes)
-        if self._states[symbol] != "open" or symbol in self._situations.holds:
+        if self._core.engine.status(symbol).state != "open" or symbol in self._situations.holds:
             return
         near, far = (bid, ask) if side == "buy" else (ask, bid)
         if luck < 0.15:

@@ -55,6 +55,16 @@ def test_a_recording_gives_the_runs_of_the_scenario_that_plays_it():
     assert recorded == scripted != ""
 
 
+def test_series_without_orders_are_not_played_but_their_time_passes(tmp_path):
+    (path := tmp_path / "flow.csv").write_text(
+        "time,symbol,bid,ask,id,side,qty\n"
+        f"10:00:00,{SYMBOL},2.00,3.50,,,\n10:00:01,{SYMBOL},,,A,buy,1\n"
+        "10:00:20,SPY200117C00300000,1.00,1.10,,,\n"  # expired, so the exchange would refuse it
+    )
+    _, on = json.loads(compare(path, "--settle", "0s", "--json", "-").stdout)["runs"]
+    assert on["orders"][0]["seconds_to_fill"] == 10.5  # the pause, and ten more steps from 2.40
+
+
 def test_a_sweep_over_several_processes_gives_what_one_does():
     sweep = ["--sweep", "rules.wide_market.pause=1s,3s", "--sweep", "venue=edgx,c2", "--json", "-"]
     alone, spread = (compare(EXAMPLE.with_suffix(".csv"), *sweep, "--jobs", jobs).stdout for jobs in (1, 2))
@@ -70,6 +80,7 @@ def test_an_error_in_a_worker_names_its_line(scenario):
     result = compare(scenario(WIDE, "configure: {rules: {tics: penny}}"), "--jobs", 2)
     assert result.exit_code == 2
     assert "flow.yaml:4" in result.stderr
+    assert "(in the run 'Protection o" in result.stderr
 
 
 def test_a_variant_file_and_no_password_in_any_report(tmp_path):
@@ -114,6 +125,12 @@ def test_bad_input(arguments, cause, tmp_path, monkeypatch):
     result = compare(*arguments)
     assert (result.exit_code, result.stdout) == (2, "")
     assert cause in result.stderr
+
+
+def test_the_recording_that_a_scenario_plays_is_not_overwritten(scenario, tmp_path):
+    (recording := tmp_path / "flow.csv").write_text(text := EXAMPLE.with_suffix(".csv").read_text())
+    assert "would be overwritten" in compare(scenario("play: flow.csv"), "--csv", recording).stderr
+    assert recording.read_text() == text
 
 
 def test_orders_outside_trading_hours_and_unread_columns_are_pointed_out(tmp_path):

@@ -78,6 +78,12 @@ def test_a_date_column_and_a_zone(csv_file):
     assert rows(path, zone="America/Chicago")[0].time == TEN
 
 
+def test_times_of_day_take_their_date_from_the_file_beside_them(csv_file):
+    orders = csv_file(f"time,id,symbol,side,qty\n10:05,A,{SYMBOL},buy,1\n", "orders.csv")
+    quotes = csv_file(PLAIN.replace("2026-04-27", "2024-01-02"))
+    assert [f"{row.time:%F %R}" for row in rows(orders, quotes)] == ["2024-01-02 15:00", "2024-01-02 15:05"]
+
+
 def test_an_ambiguous_date_is_asked_about(csv_file):
     path = csv_file(PLAIN.replace("2026-04-27", "03/04/2026"))
     with pytest.raises(

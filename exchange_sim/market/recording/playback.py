@@ -4,7 +4,7 @@ from collections.abc import Callable
 from datetime import datetime, timedelta
 from fractions import Fraction
 
-from exchange_sim.market.recording.recording import REPORT_EVERY, Progress, Recording
+from exchange_sim.market.recording.recording import Progress, Recording
 from exchange_sim.market.recording.rows import Row
 from exchange_sim.model.commands import Advance, AwayQuote, Configure, Sender
 from exchange_sim.model.errors import InputError
@@ -56,29 +56,33 @@ class Playback:
 
     def finish(self, progress: Progress | None = None) -> None:
         """Move the manual clock to the last row, committing on the way so that memory stays flat."""
-        core, self._is_finishing = self._core, True
+        core, end, self._is_finishing = self._core, self._due(self.recording.last), True
         while self._next:
-            if (due := self._due(self._next)) > core.now:
-                core.submit(Advance(to=Time(due)), EXCHANGE)
+            self._advance_to(self._due(self._next.time))
             self._play()
             if not self.played % BATCH:
                 core.flush()
-            if progress and not self.played % REPORT_EVERY:
-                progress(self.played / self.recording.row_count)
+                if progress and end > self._start:
+                    progress((core.now - self._start) / (end - self._start))
+        self._advance_to(end)
 
     def close(self) -> None:
         self._next = None
         self._rows.close()
 
-    def _due(self, row: Row) -> datetime:
+    def _advance_to(self, moment: datetime) -> None:
+        if moment > self._core.now:
+            self._core.submit(Advance(to=Time(moment)), EXCHANGE)
+
+    def _due(self, recorded: datetime) -> datetime:
         return (
-            self._start + (row.time - self.recording.first) * self._speed.denominator / self._speed.numerator
+            self._start + (recorded - self.recording.first) * self._speed.denominator / self._speed.numerator
         )
 
     def _wake(self) -> None:
         core = self._core
         while self._next and not self._is_finishing:
-            if (due := self._due(self._next)) > core.now:
+            if (due := self._due(self._next.time)) > core.now:
                 return core.schedule(due, self._wake)
             self._play()
             # Rows that come faster than they can be played fall behind, and the ports are still served.

@@ -26,7 +26,7 @@ from exchange_sim.model.symbols import Option, parse_symbol
 from exchange_sim.model.typed import read_as
 
 DEFAULT_FIRM = "CLIENT"
-UNDATED = date(2026, 4, 27)  # the day of a file that has only times of day, as of a scenario with no `start`
+UNDATED = date(2026, 4, 27)  # where no file names a day; a scenario with no `start` has the same
 ASSUMED_SIZE = 10  # of a quote in a file with no sizes, such as DataShop's trades
 MAX_SIZE = 1_000_000_000
 
@@ -53,8 +53,9 @@ class Row(NamedTuple):
 
 
 class RowReader:
-    def __init__(self, sheet: Sheet, answers: Answers) -> None:
+    def __init__(self, sheet: Sheet, answers: Answers, day: date) -> None:
         self.sheet = sheet
+        self._day = day
         self._dialect = dialect = Dialect(answers, partial(self._cells, NUMBERS), partial(self._cells, DATES))
         self._is_databento = {"rtype", "time"} <= sheet.columns.keys()
         readers: dict[str, Callable[[str], Any]] = {
@@ -82,6 +83,12 @@ class RowReader:
             yield from (cells[field] for _, cells in self.sheet.rows() for field in fields if field in cells)
         except InputError:
             return  # a row further on is broken, and is reported when its turn comes
+
+    def rows(self, only: set[str] | None) -> Iterator[tuple[int, Cells]]:
+        """The sheet's rows. With `only`, just the orders, and the quotes and trades of those series."""
+        for line, cells in self.sheet.rows():
+            if only is None or "id" in cells or self._symbol(cells) in only:
+                yield line, cells
 
     def read(self, line: int, cells: Cells) -> Row:
         place = f"{self._path}:{line}"
@@ -138,7 +145,7 @@ class RowReader:
         if "time" not in cells:
             raise InputError(f"{self._heading('time')}: needs a value")
         return self._moment(
-            cells["time"], self._need(cells, "date") if "date" in self.sheet.columns else UNDATED
+            cells["time"], self._need(cells, "date") if "date" in self.sheet.columns else self._day
         )
 
     def _symbol(self, cells: Cells) -> str:
