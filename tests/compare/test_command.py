@@ -77,7 +77,7 @@ def test_a_sweep_over_several_processes_gives_what_one_does():
 
 
 def test_an_error_in_a_worker_names_its_line(scenario):
-    result = compare(scenario(WIDE, "configure: {rules: {tics: penny}}"), "--jobs", 2)
+    result = compare(scenario(WIDE, "force_cancel: NOBODY"), "--jobs", 2)
     assert result.exit_code == 2
     assert "flow.yaml:4" in result.stderr
     assert "(in the run 'Protection o" in result.stderr
