@@ -1,0 +1,152 @@
+"""Keeps the rule reference true: its tables, its codes, its examples and its map of the filings."""
+
+import re
+from operator import attrgetter
+from pathlib import Path
+from typing import get_args
+
+import pytest
+
+from exchange_sim.engine.ticks import SIZES
+from exchange_sim.model.events import Why
+from exchange_sim.model.prices import to_price
+from exchange_sim.model.reasons import CancelReason, PriceReason, RejectReason
+from exchange_sim.scenario.loading import read_scenario
+from exchange_sim.scenario.running import run_scenario
+from exchange_sim.settings.layers import build
+from exchange_sim.settings.settings import VENUES
+from tests.engine.test_scenarios import FILES
+from tests.support import ROOT, doc_blocks
+
+DOCS = ROOT / "docs"
+PAGES = {name: (DOCS / name).read_text("utf-8") for name in ("rules.md", "instructions.md", "trading-day.md")}
+MANUAL = "\n".join(PAGES.values())
+CODES = {
+    "In `booked`": (PriceReason, "booked|repriced"),
+    "In `rejected`": (RejectReason, r"\w*rejected"),
+    "In `cancelled`": (CancelReason, "cancelled"),
+}
+
+
+def tables(text):
+    """Each as its rows of cells, the heading first."""
+    blocks = (block.splitlines() for block in re.findall(r"(?m)(?:^\|.*\n)+", text))
+    return [
+        [[cell.strip() for cell in row.split("|")[1:-1]] for row in (head, *rows)]
+        for head, _, *rows in blocks
+    ]
+
+
+def tables_under(heading):
+    return tables(PAGES["rules.md"].split(f"# {heading}")[1].split("\n#")[0])
+
+
+def links(text):
+    return re.findall(r"\]\(([^)]+)\)", text)
+
+
+def names(cell):
+    return re.findall(r"`([\w.]+)`", cell)
+
+
+def setting(settings, name):
+    return attrgetter(name)(settings if name.startswith(("citations", "limits")) else settings.rules)
+
+
+def test_the_venues_table_is_the_profiles():
+    head, *rows = tables_under("Venues")[0]
+    assert tuple(head[1:-1]) == VENUES
+    for name, *values, _ in rows:
+        in_force = [setting(build([], venue), *names(name)) for venue in VENUES]
+        assert values == [str(each).lower() if isinstance(each, bool) else each for each in in_force]
+
+
+def test_the_ticks_table_is_the_engines():
+    _, *rows = tables_under("Venues")[1]
+    assert {name: sizes for name, *sizes, _ in rows} == {
+        name: [str(to_price(size)) for size in sizes] for name, sizes in SIZES.items()
+    }
+    listed = {root: name for name, *_, classes in rows for root in re.findall(r"[A-Z]{3,}", classes)}
+    assert listed == {root: rules.ticks for root, rules in build([], "c1").classes.items()}
+
+
+def test_the_tables_by_price_are_the_profiles():
+    rows = [(head, row) for head, *rows in tables(MANUAL) if head[-1] == "above" for row in rows]
+    assert len(rows) == 8
+    for head, (name, *amounts) in rows:
+        written = [{"up_to": top, "amount": each} for top, each in zip(head[1:-1], amounts, strict=False)]
+        spx = [build([], "c1").classes[root] for root in ("SPX", "SPXW")]
+        for rules in spx if "SPX" in name else [build([], venue).rules for venue in VENUES]:
+            assert attrgetter(*names(name))(rules).written() == [*written, {"amount": amounts[-1]}]
+
+
+def test_every_dotted_name_is_a_setting():
+    for name in {name for name in names(MANUAL) if "." in name}:
+        assert setting(build([]), name) is not None
+
+
+@pytest.mark.parametrize("heading", CODES)
+def test_every_reason_code_is_documented_and_expected_by_a_scenario(heading):
+    reasons, events = CODES[heading]
+    _, *rows = tables_under(heading)[0]
+    assert [name for code, _ in rows for name in names(code)] == list(get_args(reasons))
+    scenarios = "".join(path.read_text("utf-8") for path in FILES)
+    expected = re.findall(rf"- \{{?(?:{events}):[^-]*?reason: (\w+)", scenarios)
+    assert set(expected) == set(get_args(reasons))
+
+
+def test_every_field_of_why_is_documented():
+    _, *rows = tables_under("The fields of `why`")[0]
+    assert [name for cell, _ in rows for name in names(cell)] == list(Why.__struct_fields__)
+
+
+def test_the_map_covers_the_filed_text_with_code_and_scenarios():
+    _, *rows = tables_under("From the filings to the code")[0]
+    # Exhibit 5 of SR-CboeEDGX-2026-023 and of SR-CboeEDGX-2022-007.
+    filed = [
+        "(5)(A)(i)",
+        "(5)(A)(ii)",
+        "(5)(B)",
+        "(5)(C)",
+        "(8)(A)",
+        "(8)(A)(i)",
+        "(8)(A)(ii)",
+        "(8)(B)",
+        "(8)(C)",
+        "(8)(D)",
+    ]
+    assert {row[0] for row in rows} >= {f"(a){each}" for each in filed} | {"(a)(4)(C), as of 2022"}
+    for *numbers, _, code, scenarios in rows:
+        assert links(code) and all(each.startswith("../exchange_sim/engine/") for each in links(code))
+        assert links(scenarios) and {(DOCS / each).resolve() for each in links(scenarios)} <= set(FILES)
+        # A row's numbers fall under one and the same rule in every venue's profile.
+        cited = {
+            rule
+            for venue, number in zip(VENUES, numbers, strict=False)
+            for rule in ("drill_through", "no_bid", "wide_market", "market_width")
+            if number.startswith(getattr(build([], venue).citations, rule)[-6:])
+        }
+        assert len(cited) == (not numbers[0].startswith("Rule"))
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_every_link_leads_somewhere(page):
+    for link in links(PAGES[page]):
+        name, _, anchor = link.partition("#")
+        path = DOCS / (name or page)
+        assert path.exists(), link
+        if anchor:
+            headings = re.findall(r"(?m)^#+ \[?([^\]\n]+)", path.read_text("utf-8"))
+            assert anchor in [each.lower().replace(" ", "-") for each in headings], link
+
+
+def test_every_folder_of_scenarios_is_linked():
+    assert {f"../scenarios/{path.parent.name}" for path in FILES} <= set(links(MANUAL))
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_the_examples_pass(page):
+    for block in doc_blocks(f"docs/{page}", "yaml"):
+        scenario = read_scenario(block, Path(page))
+        run = run_scenario(scenario, scenario.settings())
+        assert run.outcome == "passed", run.report
