@@ -6,6 +6,7 @@ steps:
   - advance: 09:30
   - expect:
       - status: {state: queuing, why: {text: crossed, width: null}}
+  - expect_status: {state: queuing, why: {text: crossed}}
   - quote: {firm: MM2, bid: 2.20, bid_qty: 5, ask: 2.40, ask_qty: 5}
   - expect:
       - status: {state: open, why: {width: 0.00}}

@@ -50,6 +50,7 @@ RULE_CHANGES = (
     ("halts", "cancel_orders", (True, False, False)),
     ("fat_finger", "enabled", (True, False)),
     ("quote_cross", "enabled", (True, False)),
+    ("hours", "close", ("16:00", "16:15")),
     ("opening", "width", ("0.50", "0.85", "5.00")),
 )
 #: How often each of `Flow`'s methods is called.
