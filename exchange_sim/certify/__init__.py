@@ -1,0 +1,1 @@
+"""Leads a firm's own FIX client through a plan of tests, and reports on it."""

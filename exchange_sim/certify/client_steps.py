@@ -1,0 +1,221 @@
+"""The steps that involve the firm: its requests, its answers, and the faults that it must ride out."""
+
+from collections.abc import Callable
+
+from exchange_sim.certify import matching, steps, wording
+from exchange_sim.certify.ledger import Ledger
+from exchange_sim.certify.market_steps import MarketSteps
+from exchange_sim.certify.plans import Case
+from exchange_sim.certify.prompter import Prompter
+from exchange_sim.certify.results import Compared, StepRecord
+from exchange_sim.certify.watch import TRADING, Watch
+from exchange_sim.certify.wire import Seen, Wire
+from exchange_sim.model import events as ev
+from exchange_sim.model.commands import Cancel, Order
+from exchange_sim.model.faults import Fault
+from exchange_sim.scenario.steps import Action, Mismatch
+
+
+class ClientSteps:
+    def __init__(self, case: Case, ledger: Ledger, wire: Wire, prompter: Prompter, watch: Watch) -> None:
+        self._case = case
+        self._ledger = ledger
+        self._wire = wire
+        self._prompter = prompter
+        self._watch = watch
+        self._next = {True: 0, False: 0}  # where to look for an inbound and for an outbound message
+
+    async def perform(self, action: Action, record: StepRecord, market: MarketSteps) -> None:
+        match action:
+            case steps.Send():
+                await self._send(action)
+            case steps.Ask():
+                await self._ask(action, record)
+            case steps.AwaitMessage():
+                record.found = await self._await_message(action)
+            case steps.SendLogout():
+                await self._log_out(action)
+            case steps.SendLogon():
+                await self._log_on(action)
+            case steps.SendTestRequest():
+                await self._watch.exchange_heartbeat()
+            case steps.Inject(kind="lose_heartbeats"):
+                lost = [await self._watch.exchange_heartbeat() for _ in range(action.count)]
+                self._wire.expect_next(lost[0].number)
+                self._wire.send_test_request()  # its answer shows the exchange the gap
+            case steps.Inject(kind="poss_resend"):
+                self._wire.send_again(action.count)
+            case steps.Inject():
+                self.before_command(
+                    fault := Fault(market.session, action.kind, action.count, action.duration)
+                )
+                market.send(fault)
+
+    def before_command(self, command: object) -> None:
+        if isinstance(command, Fault) and command.kind in ("cut", "logout"):
+            self._watch.let_client_go()
+
+    async def finish(self, last: object) -> None:
+        """Give the client the chance to object to the last reports, unless it has just had one."""
+        session = self._wire.session
+        is_faulty = session is not None and (session.faults.withholding or session.faults.silent_until)
+        if self._wire.is_logged_on and not is_faulty and not isinstance(last, steps.Ask):
+            await self._watch.exchange_heartbeat()
+        self._watch.check()
+
+    # Requests
+
+    async def _send(self, step: steps.Send) -> None:
+        command, ledger = step.command, self._ledger
+        expected = wording.request_text(command, step.given)
+        entry = None if isinstance(command, Order) else ledger.entry(command.id)
+        known_as = f" You entered it with ClOrdID {entry.ids[0]}." if entry else ""
+        if entry and not self._wire.is_withholding:
+            await self._watch.exchange_heartbeat()  # so that the client knows the order's present ClOrdID
+        earlier = len(ledger.life(command.id)) if entry else 0
+        with self._prompter.prompting(
+            self._case.id,
+            "order" if isinstance(command, Order) else "cancel" if isinstance(command, Cancel) else "replace",
+            _with(step.say, f"Send {expected}.{known_as}"),
+            order=command.id,
+            cl_ord_id=entry.ids[0] if entry else None,
+            command=command,
+        ):
+            seen = await self._watch.until(self._take_request, expected)
+        await self._watch.until(
+            lambda: self._wire.has_acted_on(seen), "the messages missing before the request"
+        )
+        is_taken = self._enter(step, seen, expected, earlier)
+        if is_taken and step.rejected:
+            raise Mismatch(f"the exchange to refuse {expected}", "it took it")
+        if not is_taken and not step.rejected:
+            raise Mismatch(f"the exchange to take {expected}", f"it refused{self._refusal(seen)}")
+
+    def _take_request(self) -> Seen | None:
+        for message in self._watch.messages:
+            if message.is_inbound and message.kind in TRADING and not message.is_taken:
+                message.is_taken = True
+                return message
+        return None
+
+    def _enter(self, step: steps.Send, seen: Seen, expected: str, earlier: int) -> bool:
+        """Check the request, and return whether the market carried it out."""
+        ledger, name = self._ledger, step.command.id
+        if isinstance(step.command, Order):
+            return ledger.enter(name, matching.read_order(step, seen, expected))
+        entry, since = ledger.entry(name), ledger.life(name)[earlier:]
+        if isinstance(step.command, Cancel):
+            matching.check_cancel(step, seen, entry, expected)
+            return any(isinstance(each, ev.Cancelled) and each.reason == "user" for each in since)
+        terms = matching.read_replace(step, seen, entry, expected)
+        if any(isinstance(each, ev.Replaced) for each in since):
+            entry.terms = terms
+            entry.ids.append(terms.id)
+            return True
+        return any(isinstance(each, ev.Cancelled) for each in since)  # cut to what has filled, or less
+
+    def _refusal(self, request: Seen) -> str:
+        answers = (each.fields for each in reversed(self._watch.messages) if not each.is_inbound)
+        return next(
+            (f": {each[58]}" for each in answers if each.get(11) == request.fields.get(11) and 58 in each), ""
+        )
+
+    # Questions
+
+    async def _ask(self, step: steps.Ask, record: StepRecord) -> None:
+        await self._watch.exchange_heartbeat()
+        entry, truth = self._ledger.entry(step.id), self._ledger.standing(step.id)
+        stated = [key for key in steps.QUESTIONS if getattr(step, key) is not None]
+        for key in stated:
+            if (wanted := getattr(step, key)) != (actual := getattr(truth, key)):
+                what = f"the {wording.QUESTION_WORDS[key]} of {step.id} at the exchange"
+                raise Mismatch(
+                    f"{what} to be {wording.value_text(wanted)}",
+                    f"it is {wording.value_text(actual)}: the test does not fit the settings or the order",
+                )
+        # Without restatements a client cannot know the working price, and a finished order has none.
+        has_price = self._case.settings.fix.restate and truth.leaves
+        questions = [key for key in stated or steps.QUESTIONS if key != "working_price" or has_price] or [
+            "state"
+        ]
+        about = wording.listed([wording.QUESTION_WORDS[key] for key in questions])
+        text = f"What does your system now show for {step.id} (ClOrdID {entry.ids[0]}): its {about}?"
+        with self._prompter.prompting(
+            self._case.id,
+            "ask",
+            _with(step.say, text),
+            order=step.id,
+            cl_ord_id=entry.ids[0],
+            questions=questions,
+        ):
+            answer, record.answered_by = await self._watch.until(
+                lambda: self._prompter.answered, f"an answer about {step.id}"
+            )
+        record.answers = [Compared(key, getattr(answer, key), getattr(truth, key)) for key in questions]
+        if wrong := [each for each in record.answers if each.answer != each.truth]:
+            raise Mismatch(
+                f"{step.id} to show {_figures(wrong, lambda each: each.truth)}",
+                f"the firm's system shows {_figures(wrong, lambda each: each.answer)}",
+            )
+
+    # The session
+
+    async def _await_message(self, step: steps.AwaitMessage) -> Seen:
+        is_inbound, expected = isinstance(step, steps.ClientSends), wording.message_text(step)
+
+        def candidates() -> list[tuple[int, Seen]]:
+            later = list(enumerate(self._watch.messages))[self._next[is_inbound] :]
+            return [
+                (at, each) for at, each in later if (each.is_inbound, each.kind) == (is_inbound, step.message)
+            ]
+
+        def take() -> Seen | None:
+            for at, message in candidates():
+                if not matching.differences(step, message):
+                    message.is_taken, self._next[is_inbound] = True, at + 1
+                    return message
+            return None
+
+        def hint() -> str:
+            nearest = [
+                f"in the last one {'; '.join(matching.differences(step, each))}"
+                for _, each in candidates()[-1:]
+            ]
+            is_timed = is_inbound and step.message in ("0", "1")
+            return "; ".join(
+                nearest + [f"the client's HeartBtInt (108) is {self._wire.heartbeat_interval}"] * is_timed
+            )
+
+        if not is_inbound:
+            return await self._watch.until(take, f"{expected} from the exchange", hint)
+        text = _with(step.say, f"Waiting for your client to send {expected}.")
+        with self._prompter.prompting(self._case.id, "wait", text):
+            return await self._watch.until(take, f"{expected} from the client", hint)
+
+    async def _log_out(self, step: steps.SendLogout) -> None:
+        await self._watch.exchange_heartbeat()
+        self._watch.let_client_go()
+        mark = len(self._wire.messages)
+        with self._prompter.prompting(self._case.id, "logout", _with(step.say, "Log out.")):
+            await self._watch.until(lambda: not self._wire.is_logged_on or self._is_back(), "a Logout")
+        if not any(each.is_inbound and each.kind == "5" for each in self._wire.messages[mark:]):
+            raise Mismatch("a Logout", "the connection ended without one")
+
+    async def _log_on(self, step: steps.SendLogon) -> None:
+        text = _with(step.say, "Log on again, if your client does not by itself. Keep the sequence numbers.")
+        with self._prompter.prompting(self._case.id, "logon", text):
+            await self._watch.until(self._is_back, "a Logon that the exchange accepts")
+        self._watch.client_is_back()
+
+    def _is_back(self) -> bool:
+        return self._wire.is_logged_on and self._wire.logons != self._watch.away_since
+
+
+def _with(say: str, text: str) -> str:
+    return f"{say.strip()} {text}".strip()
+
+
+def _figures(answers: list[Compared], value: Callable[[Compared], object]) -> str:
+    return wording.listed(
+        [f"{wording.QUESTION_WORDS[each.question]} {wording.value_text(value(each))}" for each in answers]
+    )

@@ -1,0 +1,106 @@
+"""The firm's orders in one test: the test's names for them, the firm's, and how they truly stand."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import NamedTuple, TypeVar
+
+from msgspec.structs import replace
+
+from exchange_sim.model import events as ev
+from exchange_sim.model.commands import Order
+from exchange_sim.model.errors import InputError, quoted
+from exchange_sim.model.prompts import OrderState
+
+E = TypeVar("E", bound=ev.Event)
+
+
+class Standing(NamedTuple):
+    state: OrderState
+    filled: int
+    leaves: int
+    working_price: Decimal | None
+
+
+@dataclass
+class Entry:
+    """`ids` are its ClOrdIDs, the present one last. One that the gateway refused has no `order_id`."""
+
+    terms: Order
+    ids: list[str]
+    order_id: int | None
+
+
+class Ledger:
+    """A test calls the firm `role`. The two names are swapped, so that a firm named MM1 is not the test's."""
+
+    def __init__(self, firm: str, role: str, events: list[ev.Event]) -> None:
+        self.firm = firm
+        self.entries: dict[str, Entry] = {}
+        self._swapped = {firm: role, role: firm}
+        self._events = events
+
+    def swap(self, firm: str) -> str:
+        return self._swapped.get(firm, firm)
+
+    def entry(self, name: str) -> Entry:
+        if name not in self.entries:
+            raise InputError(f"no send_order on this venue has the id {quoted(name)}")
+        return self.entries[name]
+
+    def present_id(self, name: str) -> str:
+        return self.entries[name].ids[-1] if name in self.entries else name
+
+    def enter(self, name: str, sent: Order) -> bool:
+        """Note an order that the firm has sent. False if the exchange did not take it."""
+        known = {entry.order_id for entry in self.entries.values()}
+        answers = (each for each in self._events if isinstance(each, ev.Accepted | ev.Rejected))
+        answer = next(
+            (
+                each
+                for each in answers
+                if (each.firm, each.id) == (self.firm, sent.id) and each.order_id not in known
+            ),
+            None,
+        )
+        self.entries[name] = Entry(sent, [sent.id], answer.order_id if answer else None)
+        return isinstance(answer, ev.Accepted)
+
+    def life(self, name: str) -> list[ev.OrderEvent]:
+        order_id = self.entry(name).order_id
+        return [
+            each for each in self._events if isinstance(each, ev.OrderEvent) and each.order_id == order_id
+        ]
+
+    def standing(self, name: str) -> Standing:
+        """From the market's own events, and so owing nothing to the FIX reports that are under test."""
+        life = self.life(name)
+        if not life or isinstance(life[0], ev.Rejected):
+            return Standing("rejected", 0, 0, None)
+        filled, leaves, price, is_cut_short = 0, self.entry(name).terms.qty, None, False
+        for event in life:
+            leaves = getattr(event, "leaves", leaves)
+            match event:
+                case ev.Filled():
+                    filled += event.qty
+                case ev.Busted():
+                    filled, is_cut_short = filled - event.qty, True
+                case ev.Cancelled():
+                    leaves, is_cut_short = 0, True
+                case ev.Displayed():
+                    price = event.price
+                case ev.Replaced(kept_priority=False):
+                    price = None
+        if not leaves:
+            return Standing("cancelled" if is_cut_short else "filled", filled, 0, None)
+        return Standing("partially_filled" if filled else "new", filled, leaves, price)
+
+    def in_test_terms(self, event: E) -> E:
+        """The event with the test's names for the firm and its order."""
+        if not isinstance(event, ev.FirmEvent):
+            return event
+        changes = {"firm": self.swap(event.firm)}
+        if event.firm == self.firm and isinstance(event, ev.OrderEvent | ev.RequestRejected):
+            for name, entry in self.entries.items():
+                if event.order_id == entry.order_id or (not event.order_id and event.id in entry.ids):
+                    changes |= {"id": name} | ({"old_id": name} if isinstance(event, ev.Replaced) else {})
+        return replace(event, **changes)

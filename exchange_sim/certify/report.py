@@ -1,0 +1,145 @@
+"""A run as one HTML file with no script, for a person, and as JUnit XML, for a CI service."""
+
+from collections.abc import Iterator
+from datetime import datetime
+from pathlib import Path
+from typing import Any
+
+from jinja2 import Environment, StrictUndefined
+
+from exchange_sim import __version__
+from exchange_sim.certify.plans import Case
+from exchange_sim.certify.results import OUTCOME_WORDS, AttemptRecord, CaseRecord, RunRecord
+from exchange_sim.certify.wire import Seen
+from exchange_sim.certify.wording import QUESTION_WORDS, value_text
+from exchange_sim.gateways.fix.decoding import Row, decode
+from exchange_sim.gateways.web.report import STYLES, draw_events
+from exchange_sim.gateways.web.wording import series_name
+from exchange_sim.model.codec import plain
+from exchange_sim.model.events import Displayed
+from exchange_sim.model.prompts import Outcome
+from exchange_sim.model.symbols import root_of
+from exchange_sim.scenario import running
+from exchange_sim.scenario.junit import junit_report
+from exchange_sim.scenario.writing import one_line, printable
+from exchange_sim.settings.layers import Document, build
+from exchange_sim.settings.settings import Settings
+from exchange_sim.settings.writing import difference, write_class
+
+VENUE_NAMES = {
+    "edgx": "Cboe EDGX Options",
+    "bzx": "Cboe BZX Options",
+    "c2": "Cboe C2 Options",
+    "c1": "Cboe Options (C1)",
+}
+#: The fields that sum a message up, in the order in which they are shown.
+_GIST = (150, 11, 41, 54, 38, 40, 44, 99, 32, 31, 14, 151, 9690, 102, 108, 141, 7, 16, 123, 36, 112, 43, 97)
+_TOLD_BY_THE_ORDER = (54, 38, 40, 44, 99)
+#: CI services show a skipped case as green, so only what somebody chose to skip is one.
+_JUNIT: dict[Outcome, running.Outcome] = {"passed": "passed", "skipped": "skipped", "error": "error"}
+
+
+def render_html(run: RunRecord) -> str:
+    environment = Environment(
+        autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
+    )
+    environment.filters |= {"utc": _utc, "value": value_text, "printable": printable, "series": series_name}
+    roots = sorted({root_of(case.scenario.symbol) for case in run.plan.cases} & run.settings.classes.keys())
+    firm = (run.session or "").partition("/")[0]
+    return environment.from_string(Path(__file__).with_name("report.html").read_text("utf-8")).render(
+        run=run,
+        firm=firm,
+        numbers={case.id: number for number, case in enumerate(run.plan.cases, 1)},
+        venue=VENUE_NAMES[run.settings.venue],
+        version=__version__,
+        styles=STYLES,
+        symbols=sorted({case.scenario.symbol for case in run.plan.cases}),
+        changes=_changes(
+            _relevant(run.settings, roots, firm), _relevant(build([], run.settings.venue), roots, firm)
+        ),
+        class_settings=[write_class(run.settings, root) for root in roots],
+        other_settings=list(_flat(_relevant(run.settings, [], firm))),
+        own_settings=lambda case: _own_settings(case, run.settings),
+        outcome_words=OUTCOME_WORDS,
+        question_words=QUESTION_WORDS,
+        rows=lambda message: decode(message.recorded.raw),
+        gist=_gist,
+        is_garbled=_is_garbled,
+        rules_of=_rules_of,
+        chart=_chart,
+    )
+
+
+def render_junit(run: RunRecord) -> str:
+    return junit_report([_as_run(case, run.settings.venue) for case in run.cases])
+
+
+def _as_run(record: CaseRecord, venue: str) -> running.Run:
+    seconds = sum(attempt.seconds for attempt in record.attempts)
+    message = printable(f"{OUTCOME_WORDS[record.outcome]}: {record.reason}")
+    steps = [step for attempt in record.attempts[-1:] for step in attempt.steps if step.outcome != "not_run"]
+    lines = [
+        printable(line)
+        for step in steps
+        for line in (
+            step.title,
+            *(f"  {each.recorded.direction:3} {each.recorded.text}" for each in step.messages),
+        )
+    ]
+    outcome = _JUNIT.get(record.outcome, "failed")
+    return running.Run(record.case.scenario, venue, outcome, seconds, message, "\n".join([message, *lines]))
+
+
+def _utc(moment: datetime, form: str = "%d %B %Y, %H:%M:%S UTC") -> str:
+    return f"{moment:{form}}"
+
+
+def _gist(message: Seen) -> list[Row]:
+    rows = {row.tag: row for row in decode(message.recorded.raw)}
+    left_out = _TOLD_BY_THE_ORDER if message.kind == "8" else ()
+    gist = [rows[tag] for tag in _GIST if tag in rows and tag not in left_out]
+    return [Row(20, "ExecTransType", "1", "bust"), *gist[1:]] if message.fields.get(20) == "1" else gist
+
+
+def _is_garbled(message: Seen) -> bool:
+    """Only of the exchange's own messages, since masking a password changes the sum."""
+    raw = message.recorded.raw.encode("latin-1")
+    return not message.is_inbound and message.fields.get(10) != f"{sum(raw[:-7]) % 256:03d}"
+
+
+def _rules_of(record: CaseRecord) -> list[str]:
+    return list(dict.fromkeys(step.rule for each in record.attempts[-1:] for step in each.steps if step.rule))
+
+
+def _chart(attempt: AttemptRecord) -> object:
+    """Worth drawing only where a protection held an order back."""
+    if any(isinstance(each, Displayed) and each.why for each in attempt.events):
+        return draw_events(attempt.events)
+    return None
+
+
+def _relevant(settings: Settings, roots: list[str], firm: str) -> Document:
+    """What bears on the firm's results. No password is among it, and nothing of other firms."""
+    limits = plain(settings.limits_of(firm))
+    return {
+        "classes": {root: plain(settings.classes.get(root, settings.rules)) for root in roots},
+        "fix": {key: value for key, value in plain(settings.fix).items() if key != "log"},
+        "firm": {key: limits[key] for key in plain(settings.firm_defaults)},
+    }
+
+
+def _own_settings(case: Case, settings: Settings) -> list[str]:
+    root = root_of(case.scenario.symbol)
+    return _changes(plain(case.settings.classes[root]), plain(settings.classes.get(root, settings.rules)))
+
+
+def _changes(own: Document, general: Document) -> list[str]:
+    return list(_flat(difference(own, general)))
+
+
+def _flat(document: dict[str, Any], prefix: str = "") -> Iterator[str]:
+    for key, value in document.items():
+        if isinstance(value, dict):
+            yield from _flat(value, f"{prefix}{key}.")
+        elif value is not None:
+            yield f"{prefix}{key} = {one_line(value).strip(chr(34))}"

@@ -1,0 +1,184 @@
+"""Steps in plain words, for the tester's prompts and for the report."""
+
+from decimal import Decimal
+
+from exchange_sim.certify import steps
+from exchange_sim.certify.wire import message_name
+from exchange_sim.gateways.fix.fields import label
+from exchange_sim.gateways.web.wording import series_name
+from exchange_sim.model import commands
+from exchange_sim.model.faults import Fault
+from exchange_sim.model.prompts import Question
+from exchange_sim.scenario.actions import BustTrade
+from exchange_sim.scenario.steps import Action, Step
+from exchange_sim.settings.settings import Settings
+
+QUESTION_WORDS: dict[Question, str] = {
+    "state": "state",
+    "filled": "filled quantity",
+    "leaves": "open quantity",
+    "working_price": "working price",
+}
+_RULES = {
+    "wide_market": "wide market protection",
+    "drill_through": "drill-through protection",
+    "no_bid": "market orders with no bid or no offer",
+    "market_width": "market order width check",
+    "opening": "the opening",
+}
+_TIMES_IN_FORCE = {
+    "day": "for the day",
+    "gtc": "good till cancelled",
+    "gtd": "good till date",
+    "ioc": "immediate or cancel",
+    "fok": "fill or kill",
+    "open": "for the opening",
+    "close": "for the close",
+}
+_INSTRUCTIONS = {
+    "capacity": "capacity {} (tag 47)",
+    "routing": "{} (tag 9303)",
+    "on_lock": "{} where it would lock (tag 9479)",
+    "display_qty": "showing {} (tag 111)",
+    "min_qty": "at least {} (tag 110)",
+    "prevent_match": "match prevention by {} (tag 7928)",
+}
+_CHANGES = {
+    "qty": "a total quantity of",
+    "price": "a limit of",
+    "stop": "a stop price of",
+    "display_qty": "show",
+}
+_FAULTS = {
+    "cut": "cuts the connection, with no Logout",
+    "logout": "sends a Logout",
+    "skip_numbers": "skips {count} of its sequence numbers",
+    "duplicate": "sends its last {reports} again under the same number, marked PossDup",
+    "poss_resend": "sends its last {reports} again under a new number, marked PossResend",
+    "delay": "starts to delay each report by {duration}",
+    "hold": "starts to hold its reports back",
+    "silence": "goes silent",
+    "garble": "will spoil the checksum of its next {messages}",
+    "refuse_logon": "will refuse the next {logons}",
+    "lose_heartbeats": "loses the client's next {heartbeats}",
+    "clear": "ends every fault, and sends the reports that it held back",
+}
+
+
+def request_text(command: commands.Order | commands.Cancel | commands.Replace, given: list[str]) -> str:
+    """What the client is to send, as a noun."""
+    if isinstance(command, commands.Cancel):
+        return f"a cancel of {command.id}"
+    if isinstance(command, commands.Replace):
+        changes = (f"{words} {getattr(command, key)}" for key, words in _CHANGES.items() if key in given)
+        return f"a replace of {command.id}, to {' and '.join(changes)}"
+    terms = [f"{command.side} {command.qty:,} {series_name(command.symbol)}", _prices(command)]
+    terms.append(_TIMES_IN_FORCE[command.tif])
+    if command.tif == "gtd":
+        terms.append(f"expiring {command.expire_at or 'on any later day'}")
+    terms += ["as an intermarket sweep (tag 18 = f)"] * command.iso
+    terms += [
+        words.format(str(getattr(command, key)).replace("_", " "))
+        for key, words in _INSTRUCTIONS.items()
+        if key in given
+    ]
+    return f"order {command.id}: {', '.join(terms)}"
+
+
+def message_text(step: steps.AwaitMessage) -> str:
+    fields = [
+        f"no {label(int(tag))}" if value is None else f"{label(int(tag))} = {value}"
+        for tag, value in (step.fields or {}).items()
+    ]
+    name = message_name(step.message)
+    return f"{'an' if name[0] in 'AEIOU' else 'a'} {name}" + (f" with {listed(fields)}" if fields else "")
+
+
+def rule_text(name: str, settings: Settings) -> str:
+    return f"{settings.cite(name)}, {_RULES[name]}" if name in _RULES else name
+
+
+def value_text(value: object) -> str:
+    if isinstance(value, Decimal | int):
+        return f"{value:,f}" if isinstance(value, Decimal) else f"{value:,}"
+    return "none" if value is None else str(value).replace("_", " ")
+
+
+def listed(words: list[str]) -> str:
+    return f"{', '.join(words[:-1])} and {words[-1]}" if len(words) > 1 else "".join(words)
+
+
+def title_of(step: Step) -> str | None:
+    """None for a step that is best shown as its file has it."""
+    if isinstance(action := step.action, steps.STEP_KINDS):
+        return _client_step(action)
+    if isinstance(action, Fault):
+        return _fault(action)
+    return None if step.error else _market_step(action, step.firm)
+
+
+def _client_step(action: Action) -> str | None:
+    match action:
+        case steps.Send():
+            refusal = " The exchange is to refuse it." if action.rejected else ""
+            return f"The client sends {request_text(action.command, action.given)}.{refusal}"
+        case steps.SendLogon():
+            return "The client logs on again."
+        case steps.SendLogout():
+            return "The client logs out."
+        case steps.Ask():
+            return f"The firm says what its own system shows for {action.id}."
+        case steps.Inject():
+            return _fault(action)
+        case steps.SendTestRequest():
+            return "The exchange sends a TestRequest, and the client answers it."
+        case steps.ClientSends():
+            return f"The client sends {message_text(action)}."
+        case steps.ExchangeSends():
+            return f"The exchange sends {message_text(action)}."
+    return None
+
+
+def _market_step(action: object, firm: str) -> str | None:
+    match action:
+        case commands.Order():
+            return f"Another firm, {firm}, sends an order: {action.side} {action.qty:,}, {_prices(action)}."
+        case commands.Quote():
+            return f"A market maker, {firm}, {_quote(action)}."
+        case commands.AwayQuote():
+            return f"Another exchange {_quote(action)}."
+        case commands.AwayTrade():
+            return f"Another exchange reports a trade of {action.qty:,} at {action.price}."
+        case commands.Advance():
+            return f"The market's clock moves on {f'to {action.to}' if action.to else f'by {action.by}'}."
+        case commands.Halt():
+            return f"The exchange halts {series_name(action.symbol)}."
+        case commands.Resume():
+            return f"The exchange ends the halt in {series_name(action.symbol)}."
+        case commands.ForceCancel():
+            return f"The exchange cancels {action.id} without being asked."
+        case BustTrade():
+            return f"The exchange busts a trade{f' of {action.id}' if action.id else ''}."
+    return None
+
+
+def _prices(order: commands.Order) -> str:
+    limit = "at the market" if order.price is None else f"limit {order.price}"
+    return limit if order.stop is None else f"stop {order.stop}, then {limit}"
+
+
+def _quote(quote: commands.Quote | commands.AwayQuote) -> str:
+    if quote.bid is None and quote.ask is None:
+        return "withdraws its quote"
+    bid = "has no bid" if quote.bid is None else f"bids {quote.bid} for {quote.bid_qty}"
+    return f"{bid} and {'has no offer' if quote.ask is None else f'offers {quote.ask_qty} at {quote.ask}'}"
+
+
+def _fault(fault: steps.Inject | Fault) -> str:
+    counted = {
+        f"{noun.lower()}s": noun if fault.count == 1 else f"{fault.count} {noun}s"
+        for noun in ("report", "message", "Logon", "Heartbeat")
+    }
+    return (
+        f"The exchange {_FAULTS[fault.kind].format(count=fault.count, duration=fault.duration, **counted)}."
+    )

@@ -1,0 +1,10 @@
+name: The exchange cancels an order
+description: >
+  A cancel that the client never asked for comes under the order's own ClOrdID, with no OrigClOrdID.
+steps:
+  - rule: FIX 4.2, Execution Report (unsolicited cancel)
+  - quote: {firm: MM1, bid: 2.00, bid_qty: 10, ask: 2.20, ask_qty: 10}
+  - send_order: {id: O1, side: buy, qty: 10, price: 2.10}
+  - order: {firm: OTHER, id: S1, side: sell, qty: 4, price: 2.10}
+  - force_cancel: O1
+  - ask: {id: O1, state: cancelled, filled: 4, leaves: 0}
