@@ -21,7 +21,7 @@ from tests.support import SYMBOL
 
 FLAT = {
     "drill_through": {"buffer": "0.10"},
-    "wide_market": {"width": "0.70", "benchmark_buffer": "0.40"},
+    "wide_market": {"enabled": True, "width": "0.70", "benchmark_buffer": "0.40"},
     "market_width": {"min": "1.50", "max": "1.50"},
     "fat_finger": {"buffer": "0.75"},
     "quote_cross": {"min": "0.20", "max": "0.20"},
@@ -98,4 +98,4 @@ def test_sells_mirror_buys(venue):
             mirrored, _ = attempt(other, mirror(command), sender, flow.now)
             assert [facts(each) for each in events] == [facts(each, in_the_mirror=True) for each in mirrored]
             reasons |= {getattr(each, "reason", None) for each in events}
-    assert {"drill_through", "joined", "price_adjust"} <= reasons
+    assert {"wide_market", "drill_through", "joined", "followed_quote", "price_adjust"} <= reasons
