@@ -85,9 +85,11 @@ def _read_time(text: str) -> datetime | time:
         else:
             cause = "is not a time"
         raise InputError(f"{quoted(text)} {cause}; write it like 2026-04-27T10:00:00") from None
-    if not FIRST_YEAR <= moment.year <= LAST_YEAR:
+    moment = moment if moment.tzinfo else moment.replace(tzinfo=EASTERN)
+    # Judged in UTC, as it is written back, or the journal could hold a time that cannot be read again.
+    if not datetime(FIRST_YEAR, 1, 1, tzinfo=UTC) <= moment < datetime(LAST_YEAR + 1, 1, 1, tzinfo=UTC):
         raise InputError(f"{quoted(text)} is outside the years {FIRST_YEAR} to {LAST_YEAR}")
-    return (moment if moment.tzinfo else moment.replace(tzinfo=EASTERN)).astimezone(UTC)
+    return moment.astimezone(UTC)
 
 
 def eastern(day: date, at: time) -> datetime:

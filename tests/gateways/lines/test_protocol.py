@@ -71,6 +71,7 @@ async def test_order_events_go_to_each_connection_of_the_firm_and_to_no_other(st
         ({"type": "subscribe", "channels": ["trades"]}, "did you mean 'trade'"),
         ({"type": "subscribe", "channels": ["trade"], "symbols": ["SPYY"]}, "did you mean 'SPY'"),
         ({"type": "fault", "session": "ACME", "kind": "cut"}, "cannot be used here"),
+        (order("O1", "buy", 5, tif="gtd", expire_at="2099-12-31T23:59:59-23:00"), "outside the years"),
         ({"type": "tick"}, "unknown command"),
     ],
     ids=lambda each: each if isinstance(each, str) else "",
