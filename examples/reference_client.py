@@ -205,7 +205,7 @@ def configure(options):
         "StartTime": "00:00:00",
         "EndTime": "00:00:00",
         # Both are short only so that the tests which wait for them end soon.
-        "HeartBtInt": 1,
+        "HeartBtInt": 2,
         "ReconnectInterval": 1,
         "UseDataDictionary": "Y" if options.dictionary else "N",
         "DataDictionary": options.dictionary or "",

@@ -60,7 +60,7 @@ def load_plan(
         except InputError as error:
             faults += str(error).split("\n")
     if faults:
-        raise InputError("\nerror: ".join(faults))
+        raise InputError("\nerror: ".join(dict.fromkeys(faults)))
     if not plan.cases:
         raise InputError(printable(f"--plan {plan.name}: has no test for {venue}; choose another --venue"))
     return plan
@@ -73,9 +73,7 @@ def _settings(scenario: Scenario, venue: str, layers: Sequence[Document]) -> Set
             printable(f"{scenario.path}: the class {root} is not configured; add [classes.{root}]")
         )
     if parse_symbol(scenario.symbol).expiry < (day := market_day(scenario.start)):
-        raise InputError(
-            printable(f"{scenario.path}: {scenario.symbol} has expired by the test's day, {day}")
-        )
+        raise InputError(f"{scenario.symbol} has expired by {day}, the day of a test; choose another series")
     return settings
 
 

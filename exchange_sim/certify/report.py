@@ -1,6 +1,7 @@
 """A run as one HTML file with no script, for a person, and as JUnit XML, for a CI service."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
 from typing import Any
@@ -87,7 +88,12 @@ def _as_run(record: CaseRecord, venue: str) -> running.Run:
         )
     ]
     outcome = _JUNIT.get(record.outcome, "failed")
-    return running.Run(record.case.scenario, venue, outcome, seconds, message, "\n".join([message, *lines]))
+    scenario = record.case.scenario
+    if (
+        record.case.is_shipped
+    ):  # a CI service follows a test by its path, which must not depend on the install
+        scenario = replace(scenario, path=Path("certification", f"{record.case.id}.yaml"))
+    return running.Run(scenario, venue, outcome, seconds, message, "\n".join([message, *lines]))
 
 
 def _utc(moment: datetime, form: str = "%d %B %Y, %H:%M:%S UTC") -> str:

@@ -57,6 +57,11 @@ class AttemptRecord:
     events: list[Event] = field(default_factory=list)
 
     @property
+    def stopped_at(self) -> int | None:
+        """The number of the first step that did not pass."""
+        return next((number for number, step in enumerate(self.steps, 1) if step.outcome != "passed"), None)
+
+    @property
     def reason(self) -> str:
         return f"expected {self.expected}, but {self.happened}" if self.expected else self.happened
 

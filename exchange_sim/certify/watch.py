@@ -25,7 +25,7 @@ class Watch:
         self._wire = wire
         self._prompter = prompter
         self._from: int | None = None  # the first message that the client answers for
-        self._logons = 0
+        self._logons = self._back_at = 0
 
     def begin(self) -> None:
         """What came before may be left over from another test, and is not held against the client."""
@@ -36,7 +36,7 @@ class Watch:
         self.away_since = self._wire.logons
 
     def client_is_back(self) -> None:
-        self.away_since, self._logons = None, self._wire.logons
+        self.away_since, self._logons, self._back_at = None, self._wire.logons, len(self._wire.messages)
 
     @property
     def messages(self) -> list[Seen]:
@@ -85,9 +85,9 @@ class Watch:
             if not message.is_taken:
                 _check_message(message)
         if self.away_since is None and (not wire.is_logged_on or wire.logons != self._logons):
-            logouts = [each for each in self.messages if each.kind == "5"]
-            who = "client" if logouts and logouts[-1].is_inbound else "exchange"
-            happened = f"the {who} sent a Logout{_text(logouts[-1])}" if logouts else "the connection ended"
+            logouts = [each for each in wire.messages[self._back_at :] if each.kind == "5"]
+            who = "client" if logouts and logouts[0].is_inbound else "exchange"
+            happened = f"the {who} sent a Logout{_text(logouts[0])}" if logouts else "the connection ended"
             raise Mismatch("the client to stay logged on", happened)
 
     def _why_quiet(self) -> str:

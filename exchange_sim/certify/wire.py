@@ -45,7 +45,9 @@ class Seen:
 
 
 def message_name(kind: str) -> str:
-    return MESSAGES[kind].name if kind in MESSAGES else f"message 35={kind[:8]}"
+    if kind in MESSAGES:
+        return MESSAGES[kind].name
+    return "DontKnowTrade" if kind == "Q" else f"message 35={kind[:8]}"
 
 
 class Wire:
@@ -57,7 +59,7 @@ class Wire:
         self.logons = 0
         self.heartbeat_interval = ""
         self._gateway = gateway
-        self._wanted = wanted
+        self.wanted = wanted
         self._highest = self._logon_number = 0  # MsgSeqNums from the client
         self._serial = count(1)
         gateway.taps.append(self._tap)
@@ -116,7 +118,7 @@ class Wire:
         if (
             name != self.session.name
             if self.session
-            else self._wanted not in (None, name, name.partition("/")[0])
+            else self.wanted not in (None, name, name.partition("/")[0])
         ):
             return
         message = Seen(recorded, {row.tag: row.value for row in reversed(decode(recorded.raw))})

@@ -1,0 +1,69 @@
+import asyncio
+import contextlib
+from datetime import timedelta
+
+import pytest
+
+from exchange_sim import Client
+from exchange_sim.api.server import Ports
+from exchange_sim.certify.plans import load_plan
+from exchange_sim.certify.running import Certifier
+from tests.certify.firm import Firm
+
+QUOTE = "quote: {firm: MM1, bid: 2.00, bid_qty: 10, ask: 2.20, ask_qty: 10}"
+BUY = "send_order: {id: O1, side: buy, qty: 10, price: 2.10}"
+
+
+class Run:
+    """A plan that is running on the test's own loop."""
+
+    def __init__(self, server, certifier, exits):
+        self.server, self.record, self._exits = server, certifier.record, exits
+        self.task = asyncio.create_task(certifier.run())
+        exits.callback(self.task.cancel)
+
+    async def firm(self, *name, **options):
+        firm = await Firm(*name, **options).log_on(self.server.ports.fix_port)
+        self._exits.callback(firm.close)
+        return firm
+
+    async def client(self, name="ACME"):
+        return await self._exits.enter_async_context(Client(name, port=self.server.ports.port))
+
+    async def join(self, name="ACME"):
+        """Log the firm on, and follow its prompts."""
+        firm = await self.firm(name)
+        await firm.next("1")
+        self.harness = await self.client(name)
+        self._prompts = self.harness.prompts()
+        return firm
+
+    async def prompt(self, action):
+        while (prompt := await anext(self._prompts)).action != action:
+            assert prompt.action in ("logon", "wait"), prompt
+        return prompt
+
+    async def ended(self):
+        """The outcome of each test, with the reason if it has one."""
+        await asyncio.wait_for(self.task, 60)
+        return [f"{each.outcome}: {each.reason}".rstrip(": ") for each in self.record.cases]
+
+
+@pytest.fixture
+async def certifying(start_server, tmp_path):
+    """A test is the name of a shipped one, a list of steps after a quote and a buy, or a file's text."""
+    async with contextlib.AsyncExitStack() as exits:
+
+        async def start(*tests, settings=None, timeout=30, firm=None, http_port=None):
+            names = []
+            for number, test in enumerate(tests):
+                if isinstance(test, list):
+                    test = "steps:\n" + "".join(f"  - {step}\n" for step in [QUOTE, BUY, *test])
+                if "\n" in test:
+                    (path := tmp_path / f"{number}.yaml").write_text(test)
+                names.append(str(path) if "\n" in test else test)
+            server = await start_server(settings, ports=Ports(0, 0, http_port), hours="regular")
+            plan = load_plan(names, "edgx", [settings or {}, {}])
+            return Run(server, Certifier(server, plan, timeout=timedelta(seconds=timeout), firm=firm), exits)
+
+        yield start
