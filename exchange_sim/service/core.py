@@ -177,7 +177,8 @@ class Core:
 
     @property
     def next_due(self) -> datetime:
-        return min(self.engine.next_due, self._agenda[0][0] if self._agenda else NEVER)
+        due = self.engine.next_due
+        return min(due, self._agenda[0][0]) if self._agenda else due
 
     def _step(self) -> None:
         """Go to the next thing that is due, and do it."""

@@ -115,7 +115,7 @@ class _LogFile:
         if not self._file:
             return
         prefix = prefix.translate(_PRINTABLE)
-        lines = prefix + (b"\n" + prefix).join([each.translate(_PRINTABLE) for each in frames]) + b"\n"
+        lines = prefix + (b"\n" + prefix).join(map(bytes.translate, frames, repeat(_PRINTABLE))) + b"\n"
         try:
             self._size += self._file.write(lines)
             if self._size > FILE_BYTES and self._path.is_file():

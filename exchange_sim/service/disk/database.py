@@ -13,6 +13,8 @@ from exchange_sim.service.store import StoreError
 FILE_NAME = "exchange.sqlite"
 FORMAT = 1
 APPLICATION_ID = 0x58534D31  # "XSM1", which tells our file from any other database
+PAGE = 16_384
+LONGEST_LOG = 32 << 20
 CHECKED_WHOLE_UP_TO = 64 << 20  # bytes; a larger file would slow the start, and has its checksums
 
 TABLES = """
@@ -89,7 +91,7 @@ def open_to_write(folder: Path) -> sqlite3.Connection:
     with _closed_on_error(sqlite3.connect(path, isolation_level=None)) as database:
         if not _check_format(database, path):
             database.executescript(
-                "PRAGMA page_size = 16384; PRAGMA auto_vacuum = NONE; PRAGMA journal_mode = WAL; BEGIN; "
+                f"PRAGMA page_size = {PAGE}; PRAGMA auto_vacuum = NONE; PRAGMA journal_mode = WAL; BEGIN; "
                 f"{TABLES} PRAGMA application_id = {APPLICATION_ID}; PRAGMA user_version = {FORMAT}; COMMIT;"
             )
         elif path.stat().st_size <= CHECKED_WHOLE_UP_TO:
@@ -98,7 +100,8 @@ def open_to_write(folder: Path) -> sqlite3.Connection:
                 raise DamageError(verdict.splitlines()[-1])
         # NORMAL survives any kill of the process. Only a power cut can lose the latest commits.
         database.executescript(
-            "PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA secure_delete = OFF"
+            "PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA secure_delete = OFF; "
+            f"PRAGMA wal_autocheckpoint = {LONGEST_LOG // PAGE}"
         )
         return database
 

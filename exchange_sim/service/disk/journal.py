@@ -4,8 +4,11 @@ import sqlite3
 from bisect import bisect_right
 from collections.abc import Iterator
 from datetime import datetime
+from functools import lru_cache
 from itertools import zip_longest
 from typing import Any, NamedTuple
+
+import msgspec
 
 from exchange_sim.engine.engine import Engine
 from exchange_sim.model.codec import ENCODER, decoder
@@ -15,6 +18,8 @@ from exchange_sim.model.events import AnyEvent, Event
 from exchange_sim.service.disk.database import DamageError, checksum, verify
 from exchange_sim.service.store import Run
 
+# Prices, times and durations are written as `str` has them, and the same few prices come again and again.
+_COMMANDS = msgspec.json.Encoder(enc_hook=lru_cache(maxsize=65_536, typed=True)(str))
 _RUNS = decoder(list[tuple[datetime, Sender, list[MarketCommand | Tick | Restart]]])
 _EVENTS = decoder(list[AnyEvent])
 Input = tuple[datetime, Sender, Command]
@@ -58,7 +63,7 @@ class Journal:
         self.length: int = database.execute("SELECT coalesce(max(id), 0) FROM batches").fetchone()[0]
 
     def append(self, runs: list[Run], events: list[Event], last_seq: int) -> None:
-        commands, recorded = ENCODER.encode(runs), ENCODER.encode(events)
+        commands, recorded = _COMMANDS.encode(runs), ENCODER.encode(events)
         self.length += 1
         row = self.length, last_seq, checksum(commands, recorded), commands, recorded
         self._database.execute("INSERT INTO batches VALUES (?, ?, ?, ?, ?)", row)

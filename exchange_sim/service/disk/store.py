@@ -13,6 +13,7 @@ from exchange_sim.model.commands import Command
 from exchange_sim.model.events import Event
 from exchange_sim.model.times import eastern_text
 from exchange_sim.service.disk import database, recovery
+from exchange_sim.service.disk.checkpoints import Checkpoints
 from exchange_sim.service.disk.database import checksum, explained, verify
 from exchange_sim.service.disk.journal import Journal
 from exchange_sim.service.disk.messages import Messages
@@ -22,6 +23,8 @@ from exchange_sim.service.store import Durable, Run, StoreError
 #: A snapshot is taken once the tail holds this much work, counted in events.
 SNAPSHOT_EVERY = 200_000
 WORK_OF_A_BATCH = 5
+#: A commit writes whole pages however little is in it.
+WORK_OF_A_COMMIT = 100
 P = ParamSpec("P")
 
 
@@ -36,6 +39,7 @@ class DiskStore:
             stack.enter_context(closing(database.lock(folder)))
             self._database = stack.enter_context(closing(database.open_to_write(folder)))
             self._journal = Journal(self._database)
+            self._checkpoints = stack.enter_context(closing(Checkpoints(folder / database.FILE_NAME)))
             self._open = stack.pop_all()
         self._messages = Messages(self._database)
         self._durables: dict[str, Durable] = {}
@@ -90,6 +94,7 @@ class DiskStore:
         if self._work >= self._snapshot_at:
             self._take_snapshot()
         self._database.execute("COMMIT")
+        self._checkpoints.note(len(events) + WORK_OF_A_COMMIT)
         self._seq = self._engine.seq
 
     def _take_snapshot(self) -> None:
