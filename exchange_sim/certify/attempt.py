@@ -59,7 +59,8 @@ class Attempt:
         wire.mend()
         if not wire.is_logged_on:
             name = wire.session.name if wire.session else wire.wanted
-            text = f"Log on to the FIX port{f' as {name}' if name else ''}, with TargetCompID {self._core.settings.fix.comp_id}."
+            target = self._core.settings.fix.comp_id
+            text = f"Log on to the FIX port{f' as {name}' if name else ''}, with TargetCompID {target}."
             with self._prompter.prompting(self._case.id, "logon", text):
                 await self._watch.until(lambda: wire.is_logged_on, "a Logon", self._why_no_logon)
         await self._watch.exchange_heartbeat()
