@@ -42,7 +42,9 @@ def ours(flow):
     for command in commands:
         events = apply(command, FIRM, NOW)
         if len(events) > 2:
-            volume += sum([event.qty for event in events if type(event) is Trade])
+            for event in events:
+                if type(event) is Trade:
+                    volume += event.qty
     seconds = perf_counter() - began
     agree("the engine", volume, flow.volume)
     return len(commands) / seconds

@@ -44,4 +44,6 @@ def print_trade(series: Series, units: int, price: Decimal, qty: int, fills: tup
     tape.events.append(Trade(tape.now, seq, series.symbol, price, qty, len(fills) < 2, tape.trade_id))
     if fills:
         tape.trades.append(fills)
-    series.record_sale(units)
+    series.last_sale = units
+    if series.is_busy:
+        series.note_for_stops(units)

@@ -34,7 +34,9 @@ class Firm:
     def follow(self, limits: FirmLimits) -> None:
         self.limits = limits
         #: Whether it has anything that an order must be checked against. Most firms have not.
-        self.is_guarded = bool(limits.max_qty or limits.messages_per_second or self.blocks)
+        self.is_guarded = bool(
+            limits.max_qty or limits.messages_per_second or limits.fat_finger or self.blocks
+        )
 
     def block(self, scope: str, reason: Block) -> None:
         self.blocks[scope] = reason

@@ -37,9 +37,9 @@ def configure(venue: Venue, command: commands.Configure, sender: Sender) -> None
 
 def follow_rules(venue: Venue, option_class: OptionClass, rules: Rules) -> None:
     """Live orders keep their prices, and a running drill-through its buffer and period."""
-    option_class.rules = rules
+    option_class.follow(rules)
     for series in option_class.series.values():
-        series.follow(rules)
+        series.follow_class()
         series.bids.held_against = series.asks.held_against = ()
         series.stir()
     day.ring(venue, option_class)

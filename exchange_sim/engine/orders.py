@@ -6,6 +6,7 @@ from exchange_sim.engine import checks, entry
 from exchange_sim.engine.firm import Firm
 from exchange_sim.engine.instructions.terms import take_instructions
 from exchange_sim.engine.lifecycle import cancel, park
+from exchange_sim.engine.matching import match
 from exchange_sim.engine.order import LiveOrder
 from exchange_sim.engine.protections import no_bid
 from exchange_sim.engine.refusal import Refusal
@@ -50,39 +51,40 @@ def new_order(venue: Venue, command: Order, sender: Sender) -> None:
         ):
             take_instructions(venue, order, command)
             _accept(order)
-        elif (
-            price is None
-            or limit > side.national
-            or limit + side.contra.national >= 0
-            or side.drill is not None
-            or series.state != "open"
-            or limit >= series.option.strike
-        ):
+        elif price is None or firm.is_guarded or not _entered_calmly(order, price):
             _accept(order)
-        else:
-            _rest(order, price)
     except Refusal as refusal:
         symbol = series.symbol if series else command.symbol
         tape.emit(Rejected, firm.name, id, order_id, symbol, refusal.reason, refusal.text, refusal.why)
 
 
-def _rest(order: LiveOrder, price: Decimal) -> None:
-    """The short way in: a plain limit order that improves on and reaches nothing meets no protection."""
-    side, id, order_id, qty = order.side, order.id, order.order_id, order.qty
-    series = side.series
-    tape = series.tape
+def _entered_calmly(order: LiveOrder, price: Decimal) -> bool:
+    """The short way in, for a plain limit order that no protection can touch. False if one might."""
+    side, limit = order.side, order.limit
+    series, contra = side.series, side.contra.national
+    if side.drill is not None or series.state != "open" or limit >= series.strike:
+        return False
+    through = limit + contra
+    if through >= 0 or limit > side.national:  # one that is behind the market is safe however wide that is
+        calm = series.calm
+        if through > calm.reach or -(side.national + contra) >= calm.width:
+            return False
+    tape, id, order_id, qty = series.tape, order.id, order.order_id, order.qty
     now, firm, symbol = tape.now, order.firm.name, series.symbol
     order.firm.orders[id] = order
-    side.add(order, order.limit)
-    tape.seq = order.stamp = seq = tape.seq + 2
-    tape.events += (
-        Accepted(
-            now, seq - 1, firm, id, order_id, symbol, side.name, qty, price, None, "day", order.capacity
-        ),
-        Booked(now, seq, firm, id, order_id, symbol, price, qty, "limit"),
+    tape.seq = seq = tape.seq + 1
+    tape.events.append(
+        Accepted(now, seq, firm, id, order_id, symbol, side.name, qty, price, None, "day", order.capacity)
     )
     if series.is_busy:
         tape.unsettled[series] = None
+    if through >= 0:
+        match(order, limit)
+    if order.leaves:
+        side.add(order, limit)
+        tape.seq = order.stamp = seq = tape.seq + 1
+        tape.events.append(Booked(now, seq, firm, id, order_id, symbol, price, order.leaves, "limit"))
+    return True
 
 
 def _accept(order: LiveOrder) -> None:

@@ -91,7 +91,7 @@ def _enter_side(firm: Firm, side: Side, price: Decimal, qty: int, command: Quote
     reaches = limit + side.contra.national >= 0
     if command.bid and command.ask and command.bid >= command.ask and command.bid_qty and command.ask_qty:
         raise Refusal("bad_price", "The quote's own bid is not below its offer.")
-    if reaches or series.state != "open" or limit >= series.option.strike:
+    if reaches or series.state != "open" or limit >= series.strike:
         _check(side, limit)
     if (order := firm.quotes.get(side)) is None:
         tape.order_id += 1

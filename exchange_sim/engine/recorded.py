@@ -76,9 +76,9 @@ class Recorded:
             case commands.Configure():
                 root = command.symbol.strip().upper()
                 each = venue.classes.get(root) or venue.add_class(root, venue.settings.rules)
-                each.rules = changed_rules(each.rules, command.rules)
+                each.follow(changed_rules(each.rules, command.rules))
                 for series in each.series.values():
-                    series.follow(each.rules)
+                    series.follow_class()
             case commands.Halt() | commands.Resume() if whole := venue.classes.get(
                 command.symbol.strip().upper()
             ):

@@ -11,6 +11,7 @@ from msgspec import Struct
 from exchange_sim.engine.book import NONE, Side
 from exchange_sim.engine.calendar import Session
 from exchange_sim.engine.order import LiveOrder, in_time_order
+from exchange_sim.engine.protections.calm import calm_for
 from exchange_sim.engine.tape import Tape
 from exchange_sim.engine.ticks import ticks_for
 from exchange_sim.model.events import State, Status, Why
@@ -49,7 +50,7 @@ class Market(Struct, frozen=True, gc=False):
 class OptionClass:
     def __init__(self, root: str, rules: Rules, session: Session, now: datetime) -> None:
         self.root = root
-        self.rules = rules
+        self.follow(rules)
         self.series: dict[str, Series] = {}
         #: Today's hours or, after the close, the next business day's.
         self.session = session
@@ -57,6 +58,11 @@ class OptionClass:
         self.bell: Timer = []
         self.is_halted = False
         self.in_limit_state = False
+
+    def follow(self, rules: Rules) -> None:
+        self.rules = rules
+        self.ticks = ticks_for(rules.ticks, rules.max_price)
+        self.calm = calm_for(rules)
 
     def phase_at(self, now: datetime) -> Phase:
         return "closed" if now < self.session.queue else "queuing" if now < self.session.open else "trading"
@@ -66,16 +72,30 @@ class Series:
     """Owns one book with its stops and drill-throughs. It is only state: an idle one costs no time."""
 
     __slots__ = (
-        *("symbol", "option", "option_class", "tape", "rules", "ticks", "bids", "asks", "state", "is_halted"),
+        *(
+            "symbol",
+            "option",
+            "option_class",
+            "tape",
+            "rules",
+            "ticks",
+            "calm",
+            "strike",
+            "bids",
+            "asks",
+            "state",
+            "is_halted",
+        ),
         *("last_sale", "queue", "for_close", "not_open_because", "is_busy", "shown_nbbo"),
     )
 
     def __init__(self, option: Option, option_class: OptionClass, tape: Tape) -> None:
         self.symbol = option.symbol
         self.option = option
+        self.strike = option.strike
         self.option_class = option_class
         self.tape = tape
-        self.follow(option_class.rules)
+        self.follow_class()
         self.bids, self.asks = Side(self, "buy"), Side(self, "sell")
         self.bids.contra, self.asks.contra = self.asks, self.bids
         self.is_halted = option_class.is_halted
@@ -94,9 +114,13 @@ class Series:
         if tape.shows_book:
             self.bids.touched, self.asks.touched = {}, {}
 
-    def follow(self, rules: Rules) -> None:
-        self.rules = rules
-        self.ticks = ticks_for(rules.ticks, rules.max_price)
+    def follow_class(self) -> None:
+        """Copies, to save a step on every order."""
+        self.rules, self.ticks, self.calm = (
+            self.option_class.rules,
+            self.option_class.ticks,
+            self.option_class.calm,
+        )
 
     def market(self) -> Market:
         bid, ask = self.bids.national, self.asks.national
@@ -107,12 +131,10 @@ class Series:
         self.is_busy = True
         self.tape.unsettled[self] = None
 
-    def record_sale(self, price: int) -> None:
-        self.last_sale = price
-        if self.is_busy:
-            for side in (self.bids, self.asks):
-                if side.stops:
-                    side.sale = max(side.sale, side.sign * price)
+    def note_for_stops(self, price: int) -> None:
+        for side in (self.bids, self.asks):
+            if side.stops:
+                side.sale = max(side.sale, side.sign * price)
 
     def idle_state(self) -> State:
         """Its state when it is not open."""
