@@ -78,10 +78,16 @@ class Caller:
         ]
 
     def exchange(self) -> Exchange:
-        core, (firm, _, operator) = self.core, self.sender
-        venue, clock = core.settings.venue, core.clock.kind
+        core = self.core
         return Exchange(
-            firm, operator, venue, clock, __version__, self.now, core.engine.seq, core.engine.classes()
+            firm=self.sender.firm,
+            operator=self.sender.operator,
+            venue=core.settings.venue,
+            clock=core.clock.kind,
+            version=__version__,
+            time=self.now,
+            seq=core.engine.seq,
+            classes=core.engine.classes(),
         )
 
     def series(self, symbol: str) -> Series:
