@@ -8,11 +8,10 @@ from typing import NamedTuple
 from exchange_sim.certify.steps import STEP_KINDS, check_test, is_up_to_the_firm
 from exchange_sim.model.errors import InputError, unknown
 from exchange_sim.model.symbols import parse_symbol, root_of
-from exchange_sim.model.text_files import read_text
+from exchange_sim.model.text_files import printable, read_text
 from exchange_sim.model.times import market_day
 from exchange_sim.scenario.finding import find_files
-from exchange_sim.scenario.loading import MAX_FILE_SIZE, Scenario, read_scenario
-from exchange_sim.scenario.writing import printable
+from exchange_sim.scenario.loading import MAX_FILE_SIZE, Scenario, raise_together, read_scenario
 from exchange_sim.settings.layers import Document
 from exchange_sim.settings.settings import Settings
 from exchange_sim.settings.shipped import shipped
@@ -42,28 +41,30 @@ def load_plan(
     names: Sequence[str], venue: str, layers: Sequence[Document], symbol: str | None = None
 ) -> Plan:
     """`layers` are as `read_layers` gives them. `symbol` is the series of the tests that name none."""
-    plan, faults = Plan(", ".join(names), [], []), []
+    plan, errors = Plan(", ".join(names), [], []), []
     files = {path.absolute(): (path, id) for name in names for path, id in _find(name)}
     for path, id in files.values():
         try:
             text = read_text(path, MAX_FILE_SIZE)
             scenario = read_scenario(text, path, STEP_KINDS, symbol=symbol)
             check_test(scenario)
-            if (venue in scenario.venues or not scenario.venues) and any(
-                map(is_up_to_the_firm, scenario.steps_on(venue))
-            ):
+            if _is_for(venue, scenario):
                 settings = _settings(scenario, venue, layers)
                 is_shipped = path.is_relative_to(_shipped())
                 plan.cases.append(Case(id, scenario, settings, is_shipped, sha256(text.encode()).hexdigest()))
             else:
                 plan.left_out.append(id)
         except InputError as error:
-            faults += str(error).split("\n")
-    if faults:
-        raise InputError("\nerror: ".join(dict.fromkeys(faults)))
+            errors.append(error)
+    raise_together(errors)
     if not plan.cases:
         raise InputError(printable(f"--plan {plan.name}: has no test for {venue}; choose another --venue"))
     return plan
+
+
+def _is_for(venue: str, scenario: Scenario) -> bool:
+    is_named = venue in scenario.venues or not scenario.venues
+    return is_named and any(map(is_up_to_the_firm, scenario.steps_on(venue)))
 
 
 def _settings(scenario: Scenario, venue: str, layers: Sequence[Document]) -> Settings:

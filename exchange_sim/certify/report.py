@@ -1,10 +1,8 @@
 """A run as one HTML file with no script, for a person, and as JUnit XML, for a CI service."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
-from typing import Any
 
 from jinja2 import Environment, StrictUndefined
 
@@ -20,9 +18,9 @@ from exchange_sim.model.codec import plain
 from exchange_sim.model.events import Displayed
 from exchange_sim.model.prompts import Outcome
 from exchange_sim.model.symbols import root_of
-from exchange_sim.scenario import running
-from exchange_sim.scenario.junit import junit_report
-from exchange_sim.scenario.writing import one_line, printable
+from exchange_sim.model.text_files import printable
+from exchange_sim.scenario import junit, running
+from exchange_sim.scenario.writing import assignments
 from exchange_sim.settings.layers import Document, build
 from exchange_sim.settings.settings import Settings
 from exchange_sim.settings.writing import difference, write_class
@@ -59,7 +57,7 @@ def render_html(run: RunRecord) -> str:
             _relevant(run.settings, roots, firm), _relevant(build([], run.settings.venue), roots, firm)
         ),
         class_settings=[write_class(run.settings, root) for root in roots],
-        other_settings=list(_flat(_relevant(run.settings, [], firm))),
+        other_settings=list(assignments(_relevant(run.settings, [], firm))),
         own_settings=lambda case: _own_settings(case, run.settings),
         outcome_words=OUTCOME_WORDS,
         question_words=QUESTION_WORDS,
@@ -72,7 +70,7 @@ def render_html(run: RunRecord) -> str:
 
 
 def render_junit(run: RunRecord) -> str:
-    return junit_report([_as_run(case, run.settings.venue) for case in run.cases])
+    return junit.render_junit([_as_run(case, run.settings.venue) for case in run.cases])
 
 
 def _as_run(record: CaseRecord, venue: str) -> running.Run:
@@ -89,9 +87,8 @@ def _as_run(record: CaseRecord, venue: str) -> running.Run:
     ]
     outcome = _JUNIT.get(record.outcome, "failed")
     scenario = record.case.scenario
-    if (
-        record.case.is_shipped
-    ):  # a CI service follows a test by its path, which must not depend on the install
+    # A CI service follows a test by its path, which must not depend on the install.
+    if record.case.is_shipped:
         scenario = replace(scenario, path=Path("certification", f"{record.case.id}.yaml"))
     return running.Run(scenario, venue, outcome, seconds, message, "\n".join([message, *lines]))
 
@@ -140,12 +137,4 @@ def _own_settings(case: Case, settings: Settings) -> list[str]:
 
 
 def _changes(own: Document, general: Document) -> list[str]:
-    return list(_flat(difference(own, general)))
-
-
-def _flat(document: dict[str, Any], prefix: str = "") -> Iterator[str]:
-    for key, value in document.items():
-        if isinstance(value, dict):
-            yield from _flat(value, f"{prefix}{key}.")
-        elif value is not None:
-            yield f"{prefix}{key} = {one_line(value).strip(chr(34))}"
+    return list(assignments(difference(own, general)))

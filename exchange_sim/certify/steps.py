@@ -1,6 +1,6 @@
 """The kinds of step that make a scenario a certification test. `attempt.py` performs them."""
 
-from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal, Self, cast, get_args
+from typing import Annotated, Any, ClassVar, Literal, Self, cast, get_args
 
 from msgspec import Meta, Struct
 
@@ -13,12 +13,9 @@ from exchange_sim.model.schema import Schema, Schemas
 from exchange_sim.model.symbols import parse_symbol
 from exchange_sim.model.times import Duration
 from exchange_sim.model.typed import fields_of, read_as
-from exchange_sim.scenario.document import line_of
+from exchange_sim.scenario.document import LineError, line_of
+from exchange_sim.scenario.loading import Scenario, error_in
 from exchange_sim.scenario.steps import Action, Context, Step, any_form, long_form
-from exchange_sim.scenario.writing import printable
-
-if TYPE_CHECKING:
-    from exchange_sim.scenario.loading import Scenario
 
 QUESTIONS: tuple[Question, ...] = get_args(Question)
 #: One exchange serves a whole plan, so a test can change only what an operator can.
@@ -196,7 +193,7 @@ STEP_KINDS: tuple[type[Action], ...] = (
 )
 
 
-def check_test(scenario: "Scenario") -> None:
+def check_test(scenario: Scenario) -> None:
     """Raise `InputError`, with a line for each fault, unless `certify` can run this scenario."""
     faults = [
         (line_of(scenario.document, (key,), 1), f"{key}: cannot change between tests; put it in --config")
@@ -212,7 +209,7 @@ def check_test(scenario: "Scenario") -> None:
     if not any(map(is_up_to_the_firm, scenario.steps)):
         faults.append((1, "a client would pass this test by staying connected; add a send_order step"))
     if faults:
-        raise InputError("\n".join(printable(f"{scenario.path}:{line}: {cause}") for line, cause in faults))
+        raise error_in(scenario.path, (LineError(*each) for each in faults))
 
 
 def is_up_to_the_firm(step: Step) -> bool:

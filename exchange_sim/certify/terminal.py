@@ -14,8 +14,8 @@ from exchange_sim.certify.results import CaseRecord
 from exchange_sim.certify.wording import QUESTION_WORDS
 from exchange_sim.model.errors import FieldError
 from exchange_sim.model.prompts import Answer, Outcome, Prompt, Question
+from exchange_sim.model.text_files import printable
 from exchange_sim.model.typed import fields_of, read_as
-from exchange_sim.scenario.writing import printable
 
 Choice = Literal["retry", "next", "quit"]
 

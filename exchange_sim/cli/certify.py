@@ -7,12 +7,12 @@ from typing import TYPE_CHECKING
 
 import click
 
-from exchange_sim.cli.options import port_options, settings_options
+from exchange_sim.cli.options import PATH, blaming, port_options, settings_options
+from exchange_sim.cli.scenario_files import check_other_inputs
 from exchange_sim.model.errors import InputError
 from exchange_sim.model.symbols import parse_symbol
-from exchange_sim.model.text_files import create_file
+from exchange_sim.model.text_files import check_outputs, printable, write_text
 from exchange_sim.model.times import Duration
-from exchange_sim.scenario.writing import printable
 from exchange_sim.settings.loading import load_settings, read_layers
 from exchange_sim.settings.settings import Settings
 
@@ -20,7 +20,6 @@ if TYPE_CHECKING:
     from exchange_sim.certify.plans import Plan
     from exchange_sim.certify.results import RunRecord
 
-_PATH = click.Path(path_type=Path)
 _EXAMPLES = """\b
 Examples:
   exchange-sim certify --plan protections
@@ -49,13 +48,13 @@ Examples:
 @click.option(
     "--html",
     "--report",
-    type=_PATH,
+    type=PATH,
     default="certification.html",
     show_default=True,
     metavar="FILE",
     help="The report.",
 )
-@click.option("--junit", type=_PATH, metavar="FILE", help="Write a JUnit XML report too.")
+@click.option("--junit", type=PATH, metavar="FILE", help="Write a JUnit XML report too.")
 @settings_options
 @port_options
 def command(
@@ -94,7 +93,8 @@ def command(
     plan = load_plan(plans, settings.venue, read_layers(config, sets), _read_symbol(symbol, settings))
     if only_list:
         return _list(plan)
-    _check_choices(plan, settings, firm, [html, *filter(None, [junit])])
+    _check_firm(firm, settings)
+    _check_outputs([html, junit], plan, config)
     ports, start = Ports(port, fix_port, http_port), plan.cases[0].scenario.start
 
     async def certify() -> "RunRecord":
@@ -109,41 +109,38 @@ def command(
         return certifier.record
 
     _write_reports(record := run_loop(certify()), html, junit)
-    verdict = click.style(
-        "PASSED" if record.passed else "NOT PASSED", "green" if record.passed else "red", bold=True
-    )
+    word, colour = ("PASSED", "green") if record.passed else ("NOT PASSED", "red")
+    verdict = click.style(word, colour, bold=True)
     click.echo(f"\n{verdict}  {record.summary}. The report is {printable(str(html))}")
     sys.exit(record.exit_status)
 
 
 def _read_timeout(text: str) -> Duration:
-    try:
-        timeout = Duration.parse(f"{text}s" if re.fullmatch(r"[\d.]+", text) else text)
-    except InputError as error:
-        raise InputError(f"--timeout: {error}") from None
-    if not timeout:
-        raise InputError("--timeout: must be more than zero")
+    with blaming("--timeout"):
+        if not (timeout := Duration.parse(f"{text}s" if re.fullmatch(r"[\d.]+", text) else text)):
+            raise InputError("must be more than zero")
     return timeout
 
 
 def _read_symbol(text: str | None, settings: Settings) -> str | None:
-    try:
-        option = None if text is None else parse_symbol(text)
-    except InputError as error:
-        raise InputError(f"--symbol: {error}") from None
-    if option and option.root not in settings.classes:
-        raise InputError(f"--symbol: the class {option.root} is not configured; add [classes.{option.root}]")
-    return option.symbol if option else None
+    if text is None:
+        return None
+    with blaming("--symbol"):
+        if (option := parse_symbol(text)).root not in settings.classes:
+            raise InputError(f"the class {option.root} is not configured; add [classes.{option.root}]")
+    return option.symbol
 
 
-def _check_choices(plan: "Plan", settings: Settings, firm: str | None, outputs: list[Path]) -> None:
+def _check_firm(firm: str | None, settings: Settings) -> None:
     if firm is not None and settings.firms and firm.partition("/")[0] not in settings.firms:
         raise InputError(printable(f"--firm {firm}: is not among the settings' [firms], so it cannot log on"))
-    taken = {case.scenario.path.resolve() for case in plan.cases}
-    for path in outputs:
-        if path.resolve() in taken:
-            raise InputError(printable(f"{path}: is a test or the other report, and would be overwritten"))
-        taken.add(path.resolve())
+
+
+def _check_outputs(outputs: list[Path | None], plan: "Plan", config: Path | None) -> None:
+    scenarios = [case.scenario for case in plan.cases]
+    tests = (each.path for each in scenarios)
+    check_outputs(outputs, tests, "is a test or the other report, and would be overwritten")
+    check_other_inputs(outputs, scenarios, config)
 
 
 def _list(plan: "Plan") -> None:
@@ -153,10 +150,8 @@ def _list(plan: "Plan") -> None:
 
 
 def _write_reports(record: "RunRecord", html: Path, junit: Path | None) -> None:
-    from exchange_sim.certify import report
+    from exchange_sim.certify.report import render_html, render_junit
 
-    for path, render in ((html, report.render_html), (junit, report.render_junit)):
-        if path:
-            text = render(record)
-            with create_file(path) as file:
-                file.write(text.encode(errors="replace"))
+    write_text(html, render_html(record))
+    if junit:
+        write_text(junit, render_junit(record))

@@ -4,15 +4,17 @@ from pathlib import Path
 
 import click
 
-from exchange_sim.cli.options import settings_options
-from exchange_sim.cli.scenario_files import counted, prepare, refuse
+from exchange_sim.cli.options import PATH, settings_options
+from exchange_sim.cli.scenario_files import prepare
 from exchange_sim.model.errors import InputError
+from exchange_sim.scenario.describing import counted
 from exchange_sim.scenario.finding import find_files
+from exchange_sim.scenario.loading import raise_together
 from exchange_sim.settings.loading import load_settings, read_layers
 
 
 @click.command("check", epilog="\b\nExample:\n  exchange-sim check scenarios/ exchange-sim.toml")
-@click.argument("paths", metavar="FILE...", nargs=-1, required=True, type=click.Path(path_type=Path))
+@click.argument("paths", metavar="FILE...", nargs=-1, required=True, type=PATH)
 @settings_options
 def command(
     *, paths: tuple[Path, ...], venue: str | None, config: Path | None, sets: tuple[str, ...]
@@ -21,7 +23,7 @@ def command(
 
     A folder stands for the scenarios in it. The exit status is 2 if there is a mistake.
     """
-    layers, files, faults = read_layers(config, sets), find_files(paths), []
+    layers, files, errors = read_layers(config, sets), find_files(paths), []
     for path in files:
         try:
             if path.suffix.lower() == ".toml":
@@ -29,6 +31,6 @@ def command(
             else:
                 prepare(path, venue, layers)
         except InputError as error:
-            faults.append(error)
-    refuse(faults)
+            errors.append(error)
+    raise_together(errors)
     click.echo(f"{counted(len(files), 'file')} checked, no mistakes")

@@ -1,23 +1,18 @@
 """`exchange-sim compare`."""
 
 import os
+from collections.abc import Iterable
 from datetime import timedelta
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
 
-from exchange_sim.cli.flow import (
-    READING_OPTIONS,
-    check_recording,
-    demo_options,
-    progress_bar,
-    reading_options,
-    refuse_unless,
-)
-from exchange_sim.cli.options import settings_options
+from exchange_sim.cli.flow import READING_OPTIONS, check_recording, demo_options, reading_options
+from exchange_sim.cli.options import PATH, blaming, refuse_unless, settings_options
+from exchange_sim.cli.progress import progress_bar
 from exchange_sim.model.errors import InputError
-from exchange_sim.model.text_files import create_file
+from exchange_sim.model.text_files import check_outputs, write_text
 from exchange_sim.model.times import Duration
 from exchange_sim.settings.settings import TradingHours
 from exchange_sim.settings.shipped import shipped
@@ -30,7 +25,8 @@ if TYPE_CHECKING:
 EXAMPLE = "market/stop_cascade.yaml"
 LONGEST = timedelta(days=7)
 STANDARD_OUTPUT = Path("-")
-_PATH = click.Path(path_type=Path)
+_OVERWRITTEN = "is already an input or another output, and would be overwritten"
+_HOURS = click.Choice(["regular", "always"], case_sensitive=False)
 _EXAMPLES = """\b
 Examples:
   exchange-sim compare --example --html report.html
@@ -39,7 +35,7 @@ Examples:
 
 
 @click.command("compare", epilog=_EXAMPLES)
-@click.argument("files", metavar="[FILE]...", nargs=-1, type=_PATH)
+@click.argument("files", metavar="[FILE]...", nargs=-1, type=PATH)
 @click.option("--example", is_flag=True, help="Compare the stop cascade that comes with the package.")
 @demo_options
 @click.option("--for", "span", default="5m", metavar="TIME", show_default=True, help="How long it runs.")
@@ -50,17 +46,15 @@ Examples:
 @click.option(
     "--settle", default="30s", metavar="TIME", show_default=True, help="Time allowed after the flow."
 )
-@click.option(
-    "--hours", type=click.Choice(["regular", "always"], False), default="regular", show_default=True
-)
+@click.option("--hours", type=_HOURS, default="regular", show_default=True)
 @reading_options
 @click.option("--jobs", type=click.IntRange(1, 256), metavar="N", help="Runs at once.  [default: one a core]")
 @click.option("--all-orders", is_flag=True, help="List every order, not just those that changed most.")
 @click.option(
-    "--csv", type=_PATH, metavar="FILE", help="Write every order and the totals; - is standard output."
+    "--csv", type=PATH, metavar="FILE", help="Write every order and the totals; - is standard output."
 )
-@click.option("--json", type=_PATH, metavar="FILE", help="The same with every fill.")
-@click.option("--html", type=_PATH, metavar="FILE", help="Write a report with charts, in one file.")
+@click.option("--json", type=PATH, metavar="FILE", help="The same with every fill.")
+@click.option("--html", type=PATH, metavar="FILE", help="Write a report with charts, in one file.")
 def command(
     *,
     files: tuple[Path, ...],
@@ -88,14 +82,10 @@ def command(
     from exchange_sim.settings.loading import read_layers
 
     outputs = {kind: path for kind, path in {"csv": csv, "json": json, "html": html}.items() if path}
-    _check_outputs(list(outputs.values()), [*files, *map(Path, singles), *filter(None, [config])])
-    variants, layers, wait = (
-        make_variants(singles, sweeps),
-        read_layers(config, sets),
-        _span("--settle", settle),
-    )
-    plan = Plan(_make_flow(files, **flow), variants, venue, layers, firms, wait)
-    _check_outputs(list(outputs.values()), plan.flow.recordings())
+    check_outputs(outputs.values(), [*files, *map(Path, singles), config], _OVERWRITTEN)
+    variants, layers = make_variants(singles, sweeps), read_layers(config, sets)
+    wait = _span("--settle", settle)
+    plan = Plan(_make_flow(files, outputs.values(), **flow), variants, venue, layers, firms, wait)
     jobs = jobs or os.cpu_count() or 1
     with progress_bar(f"Running {len(variants)} variants") as progress:
         comparison = compare(plan, jobs, progress)
@@ -107,13 +97,13 @@ def command(
         text = _render(kind, plan, comparison, jobs)
         if path == STANDARD_OUTPUT:
             click.echo(text.encode(errors="replace"), nl=False)
-            continue
-        with create_file(path) as file:  # Excel needs the byte-order mark to take a CSV for UTF-8
-            file.write(text.encode("utf-8-sig" if kind == "csv" else "utf-8", "replace"))
+        else:  # Excel needs the byte-order mark to take a CSV for UTF-8
+            write_text(path, text, "utf-8-sig" if kind == "csv" else "utf-8")
 
 
 def _make_flow(
     files: tuple[Path, ...],
+    outputs: Iterable[Path],
     *,
     example: bool,
     demo: bool,
@@ -136,10 +126,7 @@ def _make_flow(
     if demo:
         return DemoFlow(seed, _span("--for", span), read_start(DEFAULT_START), hours)
     if is_scenario:
-        if len(files) > 1:
-            raise click.UsageError(
-                "a scenario is compared on its own; its `play` step can bring in a recording"
-            )
+        _check_scenario(files, outputs)
         return ScenarioFlow(files[0])
     recording = check_recording(files, **reading)
     if not recording.ordered:
@@ -147,30 +134,30 @@ def _make_flow(
     return RecordedFlow(recording, hours)
 
 
+def _check_scenario(files: tuple[Path, ...], outputs: Iterable[Path]) -> None:
+    from exchange_sim.certify.steps import STEP_KINDS
+    from exchange_sim.scenario.loading import load_scenario
+
+    if len(files) > 1:
+        raise click.UsageError("a scenario is compared on its own; its `play` step can bring in a recording")
+    if (scenario := load_scenario(files[0], STEP_KINDS)).needs_client:
+        raise InputError(f"{scenario.path}: is a certification test, and needs a FIX client")
+    check_outputs(outputs, scenario.recordings, _OVERWRITTEN)
+
+
 def _span(flag: str, text: str) -> timedelta:
-    try:
-        span = Duration.parse(text)
-    except InputError as error:
-        raise InputError(f"{flag}: {error}") from None
-    if span > LONGEST:
-        raise InputError(f"{flag}: may be {LONGEST.days}d at most")
+    with blaming(flag):
+        if (span := Duration.parse(text)) > LONGEST:
+            raise InputError(f"may be {LONGEST.days}d at most")
     return timedelta() + span
-
-
-def _check_outputs(outputs: list[Path], inputs: list[Path]) -> None:
-    taken = {os.path.realpath(path) for path in inputs}
-    for path in outputs:
-        if os.path.realpath(path) in taken:
-            raise InputError(f"{path}: is already an input or another output, and would be overwritten")
-        taken.add(os.path.realpath(path))
 
 
 def _render(kind: str, plan: "Plan", comparison: "Comparison", jobs: int) -> str:
     if kind == "html":
-        from exchange_sim.compare.report import as_html
+        from exchange_sim.compare.report import render_html
 
         with progress_bar("Drawing the charts") as progress:
-            return as_html(plan, comparison, jobs, progress)
-    from exchange_sim.compare.exports import as_csv, as_json
+            return render_html(plan, comparison, jobs, progress)
+    from exchange_sim.compare.exports import render_csv, render_json
 
-    return as_csv(comparison) if kind == "csv" else as_json(comparison)
+    return render_csv(comparison) if kind == "csv" else render_json(comparison)

@@ -1,18 +1,17 @@
 """The options that put generated or recorded flow into an exchange, for `serve` and `compare`."""
 
-import contextlib
 import functools
 import re
 import sys
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, cast
 
 import click
-from click.core import ParameterSource
 
-from exchange_sim.cli.options import F, together
+from exchange_sim.cli.options import PATH, F, refuse_unless, together
+from exchange_sim.cli.progress import progress_bar
 from exchange_sim.model.errors import InputError, quoted
 from exchange_sim.model.situations import MAX_SEED
 
@@ -20,32 +19,25 @@ if TYPE_CHECKING:
     from exchange_sim.market import Market
     from exchange_sim.market.recording.recording import Recording
 
+_SEED = click.IntRange(0, MAX_SEED)
+demo_options = together(
+    click.option("--demo", is_flag=True, help="Run a generated market."),
+    click.option("--seed", type=_SEED, default=1, metavar="N", help="Which generated market.  [default: 1]"),
+)
+#: What a recording may not say about itself.
+reading_options = together(
+    click.option("--column", "columns", multiple=True, metavar="FIELD=HEADING", help="Name a CSV's column."),
+    click.option("--dates", type=click.Choice(["mdy", "dmy"], False), help="How to read 03/04/2026."),
+    click.option("--decimal", type=click.Choice(["point", "comma"], False), help="How to read 1,250."),
+    click.option("--zone", metavar="ZONE", help="Of a CSV's times that name none.  [default: Eastern]"),
+)
 READING_OPTIONS = ("columns", "dates", "decimal", "zone")
-
-
-def demo_options(function: F) -> F:
-    """`demo` and `seed`."""
-    seeds = click.IntRange(0, MAX_SEED)
-    decorate: Callable[[F], F] = together(
-        click.option("--demo", is_flag=True, help="Run a generated market."),
-        click.option(
-            "--seed", type=seeds, default=1, metavar="N", help="Which generated market.  [default: 1]"
-        ),
-    )
-    return decorate(function)
-
-
-def reading_options(function: F) -> F:
-    """Those of `READING_OPTIONS`: what a recording may not say about itself."""
-    decorate: Callable[[F], F] = together(
-        click.option(
-            "--column", "columns", multiple=True, metavar="FIELD=HEADING", help="Name a CSV's column."
-        ),
-        click.option("--dates", type=click.Choice(["mdy", "dmy"], False), help="How to read 03/04/2026."),
-        click.option("--decimal", type=click.Choice(["point", "comma"], False), help="How to read 1,250."),
-        click.option("--zone", metavar="ZONE", help="Of a CSV's times that name none.  [default: Eastern]"),
-    )
-    return decorate(function)
+_play_options = together(
+    click.option(
+        "--play", type=PATH, multiple=True, metavar="CSV", help="Play a recording as the away market."
+    ),
+    click.option("--speed", default="1", metavar="N", help="Play it N times as fast.  [default: 1]"),
+)
 
 
 def flow_options(function: F) -> F:
@@ -62,16 +54,7 @@ def flow_options(function: F) -> F:
             options["start"] = recording.first.isoformat()
         return function(recording=recording, speed=times, **options)
 
-    files = click.Path(path_type=Path)
-    decorate: Callable[[F], F] = together(
-        demo_options,
-        click.option(
-            "--play", type=files, multiple=True, metavar="CSV", help="Play a recording as the away market."
-        ),
-        click.option("--speed", default="1", metavar="N", help="Play it N times as fast.  [default: 1]"),
-        reading_options,
-    )
-    return decorate(cast("F", with_flow))
+    return together(demo_options, _play_options, reading_options)(cast("F", with_flow))
 
 
 def start_flow(
@@ -90,15 +73,6 @@ def start_flow(
         playback.on_end = has_ended
         if playback.done:
             has_ended()
-
-
-def refuse_unless(is_met: bool, need: str, *names: str) -> None:
-    """An option that would do nothing is more likely a mistake than a wish."""
-    context = click.get_current_context()
-    given = [name for name in names if context.get_parameter_source(name) is ParameterSource.COMMANDLINE]
-    if given and not is_met:
-        flag = next(option.opts[0] for option in context.command.params if option.name == given[0])
-        raise click.UsageError(f"{flag} goes with {need}")
 
 
 def check_recording(paths: Sequence[Path], *, columns: Sequence[str], **given: Any) -> "Recording":
@@ -122,27 +96,6 @@ def check_recording(paths: Sequence[Path], *, columns: Sequence[str], **given: A
     for path, headings in recording.unread.items():
         click.echo(f"note: {path}: not read: {', '.join(map(quoted, headings))} (see --column)", err=True)
     return recording
-
-
-@contextlib.contextmanager
-def progress_bar(title: str) -> Iterator[Callable[[float], None]]:
-    """On a terminal only. It has no thread of its own, so the process may fork while it shows."""
-    if not sys.stderr.isatty():
-        yield lambda share: None
-        return
-    from rich.console import Console
-    from rich.progress import Progress
-
-    with Progress(
-        console=Console(stderr=True), auto_refresh=False, transient=True, redirect_stdout=False
-    ) as bar:
-        task = bar.add_task(title, total=1)
-
-        def show(share: float) -> None:
-            if share - bar.tasks[0].completed >= 0.002:  # drawing it takes longer than many rows do
-                bar.update(task, completed=share, refresh=True)
-
-        yield show
 
 
 def _read_column(text: str) -> tuple[str, str]:

@@ -8,8 +8,9 @@ from urllib.parse import urlsplit
 import click
 
 from exchange_sim import __version__
+from exchange_sim.cli.options import PATH
 from exchange_sim.model.errors import InputError
-from exchange_sim.model.text_files import create_file
+from exchange_sim.model.text_files import write_text
 
 _STARTERS = {
     "exchange-sim.toml": "settings.toml",
@@ -19,15 +20,14 @@ _STARTERS = {
 
 
 @click.command("init", epilog="\b\nExample:\n  exchange-sim init my-tests")
-@click.argument("folder", default=".", type=click.Path(path_type=Path))
+@click.argument("folder", default=".", type=PATH)
 def command(*, folder: Path) -> None:
     """Write starter settings, a scenario and a GitHub Actions workflow. No file is overwritten."""
     if taken := [str(folder / name) for name in _STARTERS if (folder / name).exists()]:
         raise InputError(f"{', '.join(taken)}: already there, so nothing was written; name another folder")
     for name, source in _STARTERS.items():
         text = (Path(__file__).with_name("starter") / source).read_text("utf-8")
-        with create_file(folder / name) as file:
-            file.write(text.replace("REQUIREMENT", _requirement()).encode())
+        write_text(folder / name, text.replace("REQUIREMENT", _requirement()))
         click.echo(f"wrote {folder / name}")
     where = "" if folder == Path() else f", in {folder}"
     click.echo(f"Next{where}: exchange-sim run scenarios --config exchange-sim.toml")

@@ -1,18 +1,22 @@
-"""Options that several commands share."""
+"""Options that several commands share, and the checks that options need."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, TypeVar
 
 import click
 
+from exchange_sim.model.errors import InputError
 from exchange_sim.settings.settings import VENUES
 
 F = TypeVar("F", bound=Callable[..., Any])
-PORT = click.IntRange(0, 65535)
+PATH = click.Path(path_type=Path)
+_PORT = click.IntRange(0, 65535)
+_LOG_LEVEL = click.Choice(["debug", "info", "warning", "error"], case_sensitive=False)
 
 
-def together(*options: Callable[[F], F]) -> Callable[[F], F]:
+def together(*options: Callable[[Any], Any]) -> Callable[[F], F]:
     def decorate(function: F) -> F:
         for option in reversed(options):
             function = option(function)
@@ -21,29 +25,35 @@ def together(*options: Callable[[F], F]) -> Callable[[F], F]:
     return decorate
 
 
-def settings_options(function: F) -> F:
-    """`venue`, `config` and `sets`, as `load_settings` takes them."""
-    decorate: Callable[[F], F] = together(
-        click.option("--venue", type=click.Choice(VENUES, case_sensitive=False), help="[default: edgx]"),
-        click.option(
-            "--config", type=click.Path(path_type=Path), metavar="FILE", help="A settings file (TOML)."
-        ),
-        click.option(
-            "--set", "sets", multiple=True, metavar="KEY=VALUE", help="One setting, over all others."
-        ),
-    )
-    return decorate(function)
+#: As `load_settings` takes them.
+settings_options = together(
+    click.option("--venue", type=click.Choice(VENUES, case_sensitive=False), help="[default: edgx]"),
+    click.option("--config", type=PATH, metavar="FILE", help="A settings file (TOML)."),
+    click.option("--set", "sets", multiple=True, metavar="KEY=VALUE", help="One setting, over all others."),
+)
+port_options = together(
+    click.option("--host", default="127.0.0.1", show_default=True, help="The address to listen on."),
+    click.option("--port", type=_PORT, default=9000, show_default=True, help="JSON lines; 0 picks one."),
+    click.option("--fix-port", type=_PORT, default=9001, show_default=True, help="FIX 4.2."),
+    click.option("--http-port", type=_PORT, default=9002, show_default=True, help="Console and HTTP API."),
+    click.option("--open-access", is_flag=True, help="Listen beyond loopback with no firms named."),
+    click.option("--log-level", type=_LOG_LEVEL, default="info", show_default=True),
+)
 
 
-def port_options(function: F) -> F:
-    """`host`, `port`, `fix_port`, `http_port`, `open_access` and `log_level`."""
-    levels = click.Choice(["debug", "info", "warning", "error"], case_sensitive=False)
-    decorate: Callable[[F], F] = together(
-        click.option("--host", default="127.0.0.1", show_default=True, help="The address to listen on."),
-        click.option("--port", type=PORT, default=9000, show_default=True, help="JSON lines; 0 picks one."),
-        click.option("--fix-port", type=PORT, default=9001, show_default=True, help="FIX 4.2."),
-        click.option("--http-port", type=PORT, default=9002, show_default=True, help="Console and HTTP API."),
-        click.option("--open-access", is_flag=True, help="Listen beyond loopback with no firms named."),
-        click.option("--log-level", type=levels, default="info", show_default=True),
-    )
-    return decorate(function)
+@contextmanager
+def blaming(flag: str) -> Iterator[None]:
+    """Name the option in any `InputError` that reading its value raises."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{flag}: {error}") from None
+
+
+def refuse_unless(is_met: bool, need: str, *names: str) -> None:
+    """An option that would do nothing is more likely a mistake than a wish."""
+    context, typed = click.get_current_context(), click.core.ParameterSource.COMMANDLINE
+    given = [name for name in names if context.get_parameter_source(name) is typed]
+    if given and not is_met:
+        flag = next(option.opts[0] for option in context.command.params if option.name == given[0])
+        raise click.UsageError(f"{flag} goes with {need}")

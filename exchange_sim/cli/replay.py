@@ -1,19 +1,18 @@
 """`exchange-sim replay`."""
 
 import sys
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
 from pathlib import Path
 
 import click
 
+from exchange_sim.cli.progress import progress_bar
 from exchange_sim.model.codec import ENCODER
 from exchange_sim.model.errors import InputError
+from exchange_sim.model.text_files import printable
 from exchange_sim.model.times import Time
 from exchange_sim.replay.excerpt import write_excerpt
 from exchange_sim.replay.life import find_lives, tell_life
 from exchange_sim.replay.recording import Recording, open_recording
-from exchange_sim.scenario.writing import printable
 
 _EXAMPLES = """\b
 Examples:
@@ -57,7 +56,10 @@ def command(
     if scenario and scenario.suffix.lower() not in (".yaml", ".yml"):
         raise InputError("--scenario: the file's name must end in .yaml or .yml")
     stretch = _read_time("--from", since), _read_time("--to", until)
-    with _progress_bar() as progress, open_recording(folder, progress) as recording:
+    with (
+        progress_bar("Replaying") as progress,
+        open_recording(folder, lambda done, total: progress(done / total)) as recording,
+    ):
         if order is not None or order_id is not None:
             lives = find_lives(recording, id=order, order_id=order_id, firm=firm)
             is_good, report = True, "\n\n".join("\n".join(tell_life(life)) for life in lives)
@@ -87,14 +89,3 @@ def _read_time(flag: str, text: str | None) -> Time | None:
         return Time(text) if text else None
     except InputError as error:
         raise InputError(f"{flag}: {error}") from None
-
-
-@contextmanager
-def _progress_bar() -> Iterator[Callable[[int, int], None]]:
-    from rich.console import Console
-    from rich.progress import Progress
-
-    console = Console(stderr=True)
-    with Progress(console=console, transient=True, disable=not console.is_terminal) as bar:
-        task = bar.add_task("Replaying")
-        yield lambda done, total: bar.update(task, completed=done, total=total)

@@ -3,31 +3,33 @@
 import contextlib
 import sys
 from collections import Counter
-from collections.abc import Iterator
 from pathlib import Path
 from time import perf_counter
+from typing import NamedTuple
 
 import click
 
-from exchange_sim.cli.options import settings_options
-from exchange_sim.cli.scenario_files import Prepared, counted, prepare, refuse
+from exchange_sim.cli.options import PATH, settings_options
+from exchange_sim.cli.scenario_files import check_other_inputs, prepare
 from exchange_sim.model.codec import ENCODER
 from exchange_sim.model.errors import InputError
 from exchange_sim.model.events import Event
-from exchange_sim.model.text_files import create_file
+from exchange_sim.model.text_files import check_outputs, create_file, printable, write_text
+from exchange_sim.scenario.describing import counted
 from exchange_sim.scenario.finding import find_files
-from exchange_sim.scenario.loading import Scenario
+from exchange_sim.scenario.loading import Scenario, raise_together
 from exchange_sim.scenario.running import Listener, Outcome, Run, run_scenario
-from exchange_sim.scenario.writing import printable
+from exchange_sim.settings.layers import Document
 from exchange_sim.settings.loading import read_layers
 from exchange_sim.settings.settings import Settings
 from exchange_sim.settings.shipped import shipped
 
-_PATH = click.Path(path_type=Path)
-_EXAMPLES = "exchange-sim run scenarios/ --junit report.xml\n  exchange-sim run --shipped filings --venue c2"
-_LOOKS: dict[
-    Outcome, tuple[str, str, str]
-] = {  # the word before a run, its colour, and the words in the summary
+_EXAMPLES = """\b
+Examples:
+  exchange-sim run scenarios/ --junit report.xml
+  exchange-sim run --shipped filings --venue c2"""
+#: The word before a run, its colour, and the words in the summary.
+_LOOKS: dict[Outcome, tuple[str, str, str]] = {
     "passed": ("PASS", "green", "passed"),
     "failed": ("FAIL", "red", "failed"),
     "error": ("ERROR", "red", "stopped by an error"),
@@ -36,12 +38,20 @@ _LOOKS: dict[
 }
 
 
-@click.command("run", epilog=f"\b\nExamples:\n  {_EXAMPLES}")
-@click.argument("paths", metavar="PATH...", nargs=-1, type=_PATH)
+class _Job(NamedTuple):
+    """A scenario on one venue."""
+
+    scenario: Scenario
+    settings: Settings
+    events_file: Path | None
+
+
+@click.command("run", epilog=_EXAMPLES)
+@click.argument("paths", metavar="PATH...", nargs=-1, type=PATH)
 @settings_options
-@click.option("--junit", type=_PATH, metavar="FILE", help="Write a JUnit XML report.")
-@click.option("--events", type=_PATH, metavar="DIR", help="Write the events of x.yaml to DIR/x.jsonl.")
-@click.option("--html", type=_PATH, metavar="FILE", help="Write each scenario's chart and story.")
+@click.option("--junit", type=PATH, metavar="FILE", help="Write a JUnit XML report.")
+@click.option("--events", type=PATH, metavar="DIR", help="Write the events of x.yaml to DIR/x.jsonl.")
+@click.option("--html", type=PATH, metavar="FILE", help="Write each scenario's chart and story.")
 @click.option("--shipped", "is_shipped", is_flag=True, help="Take PATH among the scenarios in the package.")
 def command(
     *,
@@ -64,20 +74,15 @@ def command(
     elif not paths:
         raise click.UsageError("name a scenario file or a folder of them, or pass --shipped")
     files = find_files(paths)
-    work = [
-        (
-            prepared.scenario,
-            settings,
-            events and events / _events_name(files[path], prepared.scenario, settings),
-        )
-        for path, prepared in _prepare_all(files, venue, config, sets)
-        for settings in prepared.venues
-    ]
-    _check_outputs([junit, html, *(each for *_, each in work)], files)
+    jobs = _plan(files, venue, read_layers(config, sets), events)
+    outputs = [junit, html, *(job.events_file for job in jobs)]
+    check_outputs(outputs, [], "would be written twice; rename one of the files")
+    check_outputs(outputs, files, "is a scenario, and would be overwritten")
+    check_other_inputs(outputs, (job.scenario for job in jobs), config)
     runs, histories = [], []
-    for scenario, settings, events_file in work:
+    for job in jobs:
         history: list[Event] = []
-        runs.append(run := _run(scenario, settings, events_file, [history.extend] if html else []))
+        runs.append(run := _run(job, [history.extend] if html else []))
         histories.append(history)
         _show(run)
     if junit:
@@ -94,37 +99,31 @@ def command(
     sys.exit(2 if counts["error"] else 1 if counts["failed"] else 0)
 
 
-def _prepare_all(
-    files: dict[Path, Path], venue: str | None, config: Path | None, sets: tuple[str, ...]
-) -> Iterator[tuple[Path, Prepared]]:
-    layers, faults = read_layers(config, sets), []
-    for path in files:
+def _plan(
+    files: dict[Path, Path], venue: str | None, layers: list[Document], events: Path | None
+) -> list[_Job]:
+    """Read every file, so that all their faults are reported before any is run."""
+    jobs, errors = [], []
+    for path, place in files.items():
         try:
-            yield path, prepare(path, venue, layers)
+            scenario, venues = prepare(path, venue, layers)
         except InputError as error:
-            faults.append(error)
-    refuse(faults)
+            errors.append(error)
+            continue
+        is_list = isinstance(scenario.document.get("venue"), list)
+        for settings in venues:
+            name = place.with_suffix(f".{settings.venue}.jsonl" if is_list else ".jsonl")
+            jobs.append(_Job(scenario, settings, events and events / name))
+    raise_together(errors)
+    return jobs
 
 
-def _events_name(place: Path, scenario: Scenario, settings: Settings) -> Path:
-    is_list = isinstance(scenario.document.get("venue"), list)
-    return place.with_suffix(f".{settings.venue}.jsonl" if is_list else ".jsonl")
-
-
-def _check_outputs(outputs: list[Path | None], scenarios: dict[Path, Path]) -> None:
-    for path, count in Counter(filter(None, outputs)).items():
-        if path in scenarios:
-            raise InputError(printable(f"{path}: is a scenario, and would be overwritten"))
-        if count > 1:
-            raise InputError(printable(f"{path}: would be written twice; rename one of the files"))
-
-
-def _run(scenario: Scenario, settings: Settings, events_file: Path | None, listeners: list[Listener]) -> Run:
+def _run(job: _Job, listeners: list[Listener]) -> Run:
     with contextlib.ExitStack() as exits:
-        if events_file and not scenario.needs_client:
-            file = exits.enter_context(create_file(events_file))
+        if job.events_file and not job.scenario.needs_client:
+            file = exits.enter_context(create_file(job.events_file))
             listeners = [*listeners, lambda events: file.writelines([ENCODER.encode_lines(events)])]
-        return run_scenario(scenario, settings, listeners)
+        return run_scenario(job.scenario, job.settings, listeners)
 
 
 def _show(run: Run) -> None:
@@ -139,10 +138,9 @@ def _show(run: Run) -> None:
 
 
 def _write_junit(path: Path, runs: list[Run]) -> None:
-    from exchange_sim.scenario.junit import junit_report
+    from exchange_sim.scenario.junit import render_junit
 
-    with create_file(path) as file:
-        file.write(junit_report(runs).encode())
+    write_text(path, render_junit(runs))
 
 
 def _write_html(path: Path, runs: list[Run], histories: list[list[Event]]) -> None:
@@ -160,5 +158,4 @@ def _write_html(path: Path, runs: list[Run], histories: list[list[Event]]) -> No
         for run, history in zip(runs, histories, strict=True)
         if run.outcome != "skipped"
     ]
-    with create_file(path) as file:
-        file.write(report.render_runs(pages).encode(errors="replace"))
+    write_text(path, report.render_runs(pages))

@@ -1,11 +1,12 @@
-"""What `run` and `check` do alike: read every file, and report all their faults together."""
+"""What the commands that take scenario files do alike."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
 from exchange_sim.certify.steps import STEP_KINDS, check_test
-from exchange_sim.model.errors import InputError
+from exchange_sim.model.text_files import check_outputs
 from exchange_sim.scenario.loading import Scenario, load_scenario
 from exchange_sim.settings.layers import Document
 from exchange_sim.settings.settings import Settings
@@ -25,10 +26,9 @@ def prepare(path: Path, venue: str | None, layers: Sequence[Document]) -> Prepar
     return Prepared(scenario, scenario.settings_by_venue(venue, layers))
 
 
-def refuse(faults: list[InputError]) -> None:
-    if faults:
-        raise InputError("\nerror: ".join(line for fault in faults for line in str(fault).split("\n")))
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+def check_other_inputs(
+    outputs: list[Path | None], scenarios: Iterable[Scenario], config: Path | None
+) -> None:
+    """No output may be the settings file, or a recording that a scenario plays."""
+    inputs = chain([config], (path for each in scenarios for path in each.recordings))
+    check_outputs(outputs, inputs, "is an input, and would be overwritten")

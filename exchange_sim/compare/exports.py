@@ -8,7 +8,7 @@ import msgspec
 
 from exchange_sim.compare.results import Comparison, OrderResult, Run
 from exchange_sim.model.codec import ENCODER
-from exchange_sim.scenario.writing import printable
+from exchange_sim.model.text_files import printable
 
 COLUMNS = (
     "row",
@@ -18,11 +18,11 @@ COLUMNS = (
 FORMULA_MARKS = ("=", "+", "-", "@")
 
 
-def as_json(comparison: Comparison) -> str:
+def render_json(comparison: Comparison) -> str:
     return msgspec.json.format(ENCODER.encode(comparison)).decode() + "\n"
 
 
-def as_csv(comparison: Comparison) -> str:
+def render_csv(comparison: Comparison) -> str:
     """A row for each order in each run, and then one for each run's total."""
     rows = [
         {"row": "order", "run": run.name, **msgspec.structs.asdict(order)}

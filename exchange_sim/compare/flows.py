@@ -9,18 +9,13 @@ from datetime import datetime, timedelta
 from pathlib import Path
 from typing import ClassVar
 
-from msgspec.structs import replace
-
-from exchange_sim.market import Market, attach_market
+from exchange_sim.market import Market, open_market
 from exchange_sim.market.recording.recording import Progress, Recording
 from exchange_sim.model.commands import Advance
-from exchange_sim.model.errors import InputError
 from exchange_sim.model.situations import StartDemo
 from exchange_sim.model.times import Time, duration_text, eastern_text
-from exchange_sim.scenario.actions import Play
 from exchange_sim.scenario.loading import load_scenario
-from exchange_sim.scenario.running import open_market, play_commands
-from exchange_sim.service.clocks import Clock
+from exchange_sim.scenario.running import play_commands
 from exchange_sim.service.core import EXCHANGE, Core
 from exchange_sim.settings.layers import Document, build
 from exchange_sim.settings.settings import Settings, TradingHours
@@ -35,10 +30,6 @@ class Flow:
     def describe(self) -> tuple[str, str]:
         """A title, and a line or two about it."""
         raise NotImplementedError
-
-    def recordings(self) -> list[Path]:
-        """The files that it plays without their being named on the command line."""
-        return []
 
     def settings(self, venue: str | None, under: Sequence[Document], over: Sequence[Document]) -> Settings:
         return build([*under, *over], venue)
@@ -58,20 +49,15 @@ class ScenarioFlow(Flow):
 
     def describe(self) -> tuple[str, str]:
         scenario = load_scenario(self.path)
-        if scenario.needs_client:
-            raise InputError(f"{self.path}: is a certification test, and needs a FIX client")
         return scenario.name, " ".join(scenario.description.split()) or f"The scenario {self.path.name}."
-
-    def recordings(self) -> list[Path]:
-        steps = load_scenario(self.path).steps
-        return [Path(name) for step in steps if isinstance(step.action, Play) for name in step.action.file]
 
     def settings(self, venue: str | None, under: Sequence[Document], over: Sequence[Document]) -> Settings:
         named = next((layer["venue"] for layer in reversed(over) if "venue" in layer), None)
         return load_scenario(self.path).settings(venue or named, under, over)
 
     def open(self, settings: Settings) -> Market:
-        return open_market(load_scenario(self.path), settings)
+        scenario = load_scenario(self.path)
+        return open_market(settings, scenario.start, scenario.hours)
 
     def play(self, market: Market, progress: Progress) -> None:
         play_commands(load_scenario(self.path), market)
@@ -96,7 +82,7 @@ class RecordedFlow(Flow):
         )
 
     def open(self, settings: Settings) -> Market:
-        return _open_at(self.recording.first, self.hours, settings)
+        return open_market(settings, self.recording.first, self.hours)
 
     def play(self, market: Market, progress: Progress) -> None:
         # What happens in one series never reaches another, so those with no orders need not be played.
@@ -119,7 +105,7 @@ class DemoFlow(Flow):
         return "A generated market", f"{duration_text(self.span)} of the demo market, with seed {self.seed}."
 
     def open(self, settings: Settings) -> Market:
-        return _open_at(self.start, self.hours, settings)
+        return open_market(settings, self.start, self.hours)
 
     def play(self, market: Market, progress: Progress) -> None:
         market.core.execute(StartDemo(self.seed), EXCHANGE)
@@ -133,10 +119,3 @@ def let_time_pass(core: Core, span: timedelta, progress: Progress | None = None)
         core.execute(Advance(to=Time(min(core.now + STRIDE, end))), EXCHANGE)
         if progress:
             progress(1 - (end - core.now) / span)
-
-
-def _open_at(start: datetime, hours: TradingHours, settings: Settings) -> Market:
-    firms = {
-        name: replace(firm, password_env=None) for name, firm in settings.firms.items()
-    }  # nobody logs on
-    return attach_market(Core(replace(settings, firms=firms), Clock("manual", start), hours))

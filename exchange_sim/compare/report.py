@@ -1,6 +1,6 @@
 """The comparison as one HTML file, with no script and nothing to fetch."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from decimal import Decimal
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -20,7 +20,8 @@ from exchange_sim.gateways.web.wording import series_name
 from exchange_sim.market.recording.recording import Progress
 from exchange_sim.model.events import Displayed, Filled
 from exchange_sim.model.times import duration_text, eastern_text
-from exchange_sim.scenario.writing import one_line
+from exchange_sim.scenario.describing import counted
+from exchange_sim.scenario.writing import assignments
 
 MAX_CHARTED_RUNS, MAX_VERDICTS, MAX_ORDER_BARS, MAX_ORDER_ROWS = 4, 8, 16, 400
 WIDTH, HEIGHT = 470, 270
@@ -45,7 +46,7 @@ class Bar(NamedTuple):
     is_negative: bool
 
 
-def as_html(plan: Plan, comparison: Comparison, jobs: int, progress: Progress) -> str:
+def render_html(plan: Plan, comparison: Comparison, jobs: int, progress: Progress) -> str:
     runs = comparison.runs
     lineups = line_up(runs)
     changed = most_changed(lineups)
@@ -72,10 +73,11 @@ def as_html(plan: Plan, comparison: Comparison, jobs: int, progress: Progress) -
         lineups=shortlist(lineups, MAX_ORDER_ROWS // len(runs)),
         order_count=len(lineups),
         changed_count=len(changed),
-        assignments=_assignments,
+        assignments=assignments,
         firms=plan.firms,
         settle=duration_text(plan.settle),
         styles=STYLES,
+        counted=counted,
         say=wording,
     )
 
@@ -121,11 +123,3 @@ def _charts(episode: Episode, reels: Sequence[Footage]) -> list[Node | None]:
     prices += [each.price for plot in plots for each in plot.events() if isinstance(each, Displayed | Filled)]
     timeline = ByClock(episode.start, episode.end)
     return [draw_chart(plot._replace(in_view=prices), timeline, WIDTH, HEIGHT) for plot in plots]
-
-
-def _assignments(layer: Mapping[str, Any], prefix: str = "") -> Iterator[str]:
-    for key, value in layer.items():
-        if isinstance(value, dict):
-            yield from _assignments(value, f"{prefix}{key}.")
-        else:
-            yield f"{prefix}{key} = {value if isinstance(value, str) else one_line(value)}"

@@ -10,8 +10,9 @@ from rich.text import Text
 from exchange_sim.compare import wording
 from exchange_sim.compare.pairing import Lineup, line_up, shortlist
 from exchange_sim.compare.results import Comparison, Run
-from exchange_sim.compare.wording import NONE, counted, dollars, price, seconds
-from exchange_sim.scenario.writing import printable
+from exchange_sim.compare.wording import NONE, dollars, price, seconds
+from exchange_sim.model.text_files import printable
+from exchange_sim.scenario.describing import counted
 
 MAX_ORDER_ROWS = 30
 MAX_VERDICTS = 3  # a longer sweep is read from its table

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from exchange_sim.compare.pairing import Lineup
 from exchange_sim.compare.results import Comparison, Difference, OrderResult
+from exchange_sim.scenario.describing import counted
 
 NONE = "-"
 
@@ -31,10 +32,6 @@ def price(amount: Decimal | None) -> str:
 
 def seconds(span: float | None) -> str:
     return NONE if span is None else f"{span:,.2f}".rstrip("0").rstrip(".") + " s"
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def terms(order: OrderResult) -> str:

@@ -1,15 +1,20 @@
 """The door to this package. It is opened for every exchange, so the rest is imported only when asked for."""
 
 from collections.abc import Callable, Mapping, Sequence
+from datetime import datetime
 from fractions import Fraction
 from pathlib import Path
 from typing import TYPE_CHECKING, get_args
 
+from msgspec.structs import replace
+
 from exchange_sim.model.commands import AwayQuote, Sender
 from exchange_sim.model.errors import InputError
 from exchange_sim.model.situations import SituationCommand, StartDemo, StopDemo
+from exchange_sim.service.clocks import Clock
 from exchange_sim.service.core import Core
 from exchange_sim.settings.rules import Rules
+from exchange_sim.settings.settings import Settings, TradingHours
 
 if TYPE_CHECKING:
     from exchange_sim.market.demo import Demo
@@ -92,6 +97,12 @@ class Market:
         self._demo = self._situations = None
         if self._after_reset:
             self._handle(self._after_reset, None)
+
+
+def open_market(settings: Settings, start: datetime, hours: TradingHours) -> Market:
+    """A new exchange on the manual clock. Nobody logs on, so the firms' passwords need not be at hand."""
+    firms = {name: replace(firm, password_env=None) for name, firm in settings.firms.items()}
+    return Market(Core(replace(settings, firms=firms), Clock("manual", start), hours))
 
 
 def attach_market(core: Core) -> Market:

@@ -1,8 +1,9 @@
-"""Reads scenario, settings and CSV files in the encodings that editors and spreadsheets save."""
+"""Users' text: read in the encodings that editors and spreadsheets save, and written with nothing lost."""
 
 import codecs
 import io
-from collections.abc import Iterator
+import os
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
@@ -69,3 +70,26 @@ def create_file(path: Path) -> Iterator[BinaryIO]:
             yield file
     except OSError as error:
         raise InputError(f"{path}: cannot be written: {error.strerror}") from None
+
+
+def write_text(path: Path, text: str, encoding: str = "utf-8") -> None:
+    with create_file(path) as file:
+        file.write(text.encode(encoding, "replace"))
+
+
+def check_outputs(outputs: Iterable[Path | None], inputs: Iterable[Path | None], cause: str) -> None:
+    """Refuse an output that is, by any of its names, an input or an earlier output."""
+    if not (wanted := list(filter(None, outputs))):
+        return
+    taken = {os.path.realpath(path) for path in inputs if path}
+    for path in wanted:
+        if (real := os.path.realpath(path)) in taken:
+            raise InputError(printable(f"{path}: {cause}"))
+        taken.add(real)
+
+
+def printable(text: str) -> str:
+    """Text that can steer no terminal and break no XML."""
+    if text.isprintable():
+        return text
+    return "".join(each if each.isprintable() else each.encode("unicode_escape").decode() for each in text)

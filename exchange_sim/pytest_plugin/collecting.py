@@ -8,10 +8,10 @@ import pytest
 
 from exchange_sim.certify.steps import STEP_KINDS
 from exchange_sim.model.errors import InputError
+from exchange_sim.model.text_files import printable
 from exchange_sim.pytest_plugin.fixtures import settings_file
 from exchange_sim.scenario.loading import Scenario, load_scenario
 from exchange_sim.scenario.running import run_scenario
-from exchange_sim.scenario.writing import printable
 from exchange_sim.settings.loading import read_layers
 from exchange_sim.settings.settings import Settings
 

@@ -11,23 +11,23 @@ from typing import Any, TypeVar
 
 from exchange_sim.api.client import Client
 from exchange_sim.api.server import Ports, Server
-from exchange_sim.api.setup import DEFAULT_START
+from exchange_sim.api.setup import DEFAULT_START, read_start
 from exchange_sim.model.codec import to_command
 from exchange_sim.model.commands import Command, Reset, Sender
 from exchange_sim.model.errors import InputError, unknown
 from exchange_sim.model.events import Book, Event, Nbbo, OpenOrder, Rejected
 from exchange_sim.model.faults import Fault, SetSequence
-from exchange_sim.model.times import NEVER, Time
+from exchange_sim.model.times import Time
 from exchange_sim.model.typed import fields_of
 from exchange_sim.model.vocabulary import COMMANDS, EVENTS
 from exchange_sim.scenario.describing import VIEWS, event_lines
 from exchange_sim.scenario.patterns import Pattern, read_pattern
-from exchange_sim.scenario.steps import DEFAULT_SYMBOL
+from exchange_sim.scenario.steps import DEFAULT_FIRM, DEFAULT_SYMBOL
 from exchange_sim.settings.settings import Settings, TradingHours
 
 T = TypeVar("T")
 _OPERATOR = Sender("pytest")
-_START = Time(DEFAULT_START).resolve(NEVER)
+_START = read_start(DEFAULT_START)
 
 
 class LiveExchange:
@@ -55,7 +55,7 @@ class LiveExchange:
 
     # Driving the market
 
-    def send(self, command: Command | Mapping[str, object], *, firm: str = "CLIENT") -> list[Event]:
+    def send(self, command: Command | Mapping[str, object], *, firm: str = DEFAULT_FIRM) -> list[Event]:
         """Run a command as `firm`, and return the events that it caused for all firms."""
         if isinstance(command, Mapping):
             command = self._with_symbol(command)
@@ -91,7 +91,7 @@ class LiveExchange:
         """Empty the market, set the clock and end all faults. An absent FIX session starts again at 1."""
         self._submit(self._reset(Time(Time(start).resolve(_START)))).result()
 
-    def client(self, firm: str = "CLIENT", **options: Any) -> Client:
+    def client(self, firm: str = DEFAULT_FIRM, **options: Any) -> Client:
         """An asyncio client for this exchange's TCP port, to be used with `async with`."""
         return Client(firm, host=self.host, port=self.port, **options)
 

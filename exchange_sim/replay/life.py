@@ -7,9 +7,9 @@ from exchange_sim.gateways.web.story import figures, tell
 from exchange_sim.model.codec import ENCODER
 from exchange_sim.model.errors import InputError, quoted
 from exchange_sim.model.events import Event, OrderEvent, ReplaceRejected, Why
+from exchange_sim.model.text_files import printable
 from exchange_sim.model.times import eastern_text
 from exchange_sim.replay.recording import Recording
-from exchange_sim.scenario.writing import printable
 
 Life = list[OrderEvent | ReplaceRejected]
 

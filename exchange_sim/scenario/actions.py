@@ -10,7 +10,16 @@ from exchange_sim.model.errors import FieldError, InputError, KeyPath, quoted
 from exchange_sim.model.prices import Price
 from exchange_sim.model.schema import Schema, Schemas
 from exchange_sim.model.text_files import open_text
-from exchange_sim.scenario.steps import Action, Context, any_form, long_form, one_or_many, one_or_many_schema
+from exchange_sim.scenario.describing import counted
+from exchange_sim.scenario.steps import (
+    DEFAULT_FIRM,
+    Action,
+    Context,
+    any_form,
+    long_form,
+    one_or_many,
+    one_or_many_schema,
+)
 
 if TYPE_CHECKING:
     from exchange_sim.scenario.player import Player
@@ -37,7 +46,7 @@ class BustTrade(Action, tag="bust"):
         return bust
 
     def perform(self, player: "Player") -> None:
-        player.send(Bust(self.exec_id or self._find(player)), self.firm or "CLIENT")
+        player.send(Bust(self.exec_id or self._find(player)), self.firm or DEFAULT_FIRM)
 
     def _find(self, player: "Player") -> int:
         fills = [
@@ -47,9 +56,8 @@ class BustTrade(Action, tag="bust"):
             fills = [each for each in fills if each.liquidity != "routed"]
         if len(fills) < (self.fill or 1):
             whose = f"the order {quoted(self.id)}" if self.id else "this exchange"
-            raise InputError(
-                f"bust: {whose} has had {len(fills) or 'no'} fill{'' if len(fills) == 1 else 's'}"
-            )
+            had = counted(len(fills), "fill") if fills else "no fills"
+            raise InputError(f"bust: {whose} has had {had}")
         return fills[self.fill - 1 if self.fill else -1].exec_id
 
 

@@ -1,4 +1,4 @@
-"""Events and books in words, for the report of a failure."""
+"""Counts, events and books in words, for reports."""
 
 from collections.abc import Collection
 from datetime import datetime
@@ -8,8 +8,9 @@ from typing import TYPE_CHECKING
 
 from exchange_sim.model.codec import plain
 from exchange_sim.model.events import Book, Event, Nbbo
+from exchange_sim.model.text_files import printable
 from exchange_sim.model.times import EASTERN, eastern_text
-from exchange_sim.scenario.writing import one_line, printable
+from exchange_sim.scenario.writing import one_line
 
 if TYPE_CHECKING:
     from exchange_sim.engine.engine import Engine
@@ -18,6 +19,10 @@ VIEWS = (Book, Nbbo)
 MAX_EVENTS = 40
 MAX_LEVELS = 10
 _CLUTTER = ("type", "time", "seq", "order_id", "trade_id", "why")
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def value_text(value: object) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from exchange_sim.model.errors import InputError
-from exchange_sim.scenario.writing import printable
+from exchange_sim.model.text_files import printable
 
 SUFFIXES = (".yaml", ".yml")
 

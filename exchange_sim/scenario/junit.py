@@ -4,13 +4,13 @@ from collections import Counter
 from collections.abc import Sequence
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
+from exchange_sim.model.text_files import printable
 from exchange_sim.scenario.running import Run
-from exchange_sim.scenario.writing import printable
 
 _ELEMENTS = {"failed": "failure", "error": "error", "skipped": "skipped", "unchecked": "skipped"}
 
 
-def junit_report(runs: Sequence[Run]) -> str:
+def render_junit(runs: Sequence[Run]) -> str:
     """A scenario that checked nothing is marked as skipped, so that it cannot pass for a test."""
     counts = Counter(_ELEMENTS.get(run.outcome) for run in runs)
     totals = {

@@ -8,18 +8,26 @@ from typing import Any
 
 from msgspec import Struct
 
-from exchange_sim.api.setup import DEFAULT_START
+from exchange_sim.api.setup import DEFAULT_START, read_start
 from exchange_sim.model.commands import Name
 from exchange_sim.model.errors import FieldError, InputError, unknown
 from exchange_sim.model.schema import Schema, Schemas
 from exchange_sim.model.symbols import parse_symbol
-from exchange_sim.model.text_files import read_text
-from exchange_sim.model.times import NEVER, Time
+from exchange_sim.model.text_files import printable, read_text
+from exchange_sim.model.times import Time
 from exchange_sim.model.typed import fields_of, read_as
+from exchange_sim.scenario.actions import Play
 from exchange_sim.scenario.document import LineError, line_of, read_yaml
 from exchange_sim.scenario.reading import StepReader, step_kinds, steps_schema
-from exchange_sim.scenario.steps import DEFAULT_SYMBOL, Action, Context, Step, one_or_many, one_or_many_schema
-from exchange_sim.scenario.writing import printable
+from exchange_sim.scenario.steps import (
+    DEFAULT_FIRM,
+    DEFAULT_SYMBOL,
+    Action,
+    Context,
+    Step,
+    one_or_many,
+    one_or_many_schema,
+)
 from exchange_sim.settings.layers import Document, build, check_layer, layer_schema
 from exchange_sim.settings.settings import Settings, TradingHours, Venue
 
@@ -41,7 +49,7 @@ class Heading(Struct):
     name: str | None = None
     description: str | None = None
     symbol: Name = DEFAULT_SYMBOL
-    firm: Name = "CLIENT"
+    firm: Name = DEFAULT_FIRM
     start: Time = Time(DEFAULT_START)
     hours: TradingHours = "regular"
 
@@ -69,6 +77,12 @@ class Scenario:
     def needs_client(self) -> bool:
         return any(isinstance(step.action, Action) and step.action.needs_client for step in self.steps)
 
+    @property
+    def recordings(self) -> list[Path]:
+        """The files that its steps play."""
+        plays = (step.action for step in self.steps if isinstance(step.action, Play))
+        return [Path(name) for play in plays for name in play.file]
+
     def steps_on(self, venue: str) -> list[Step]:
         return [step for step in self.steps if step.only_on is None or venue in step.only_on]
 
@@ -79,7 +93,9 @@ class Scenario:
         try:
             return build([*under, self.layer, *over], venue or next(iter(self.venues), None))
         except FieldError as error:
-            raise _faults(self.path, [LineError(line_of(self.document, error.path, 1), str(error))]) from None
+            raise error_in(
+                self.path, [LineError(line_of(self.document, error.path, 1), str(error))]
+            ) from None
 
     def settings_by_venue(self, venue: str | None, layers: Sequence[Document]) -> list[Settings]:
         """For `venue`, or else for each of the file's. `layers` are as `read_layers` gives them."""
@@ -88,25 +104,23 @@ class Scenario:
         return [self.settings(each, layers[:-1], layers[-1:]) for each in venues]
 
 
-def load_scenario(path: Path, extra: Iterable[type[Action]] = (), symbol: str | None = None) -> Scenario:
-    """`extra` adds kinds of step, and `symbol` is for a file that names none.
-
-    An `InputError` has a line for each fault.
-    """
-    return read_scenario(read_text(path, MAX_FILE_SIZE), path, extra, symbol)
+def load_scenario(path: Path, extra: Iterable[type[Action]] = ()) -> Scenario:
+    """`extra` adds kinds of step. An `InputError` has a line for each fault."""
+    return read_scenario(read_text(path, MAX_FILE_SIZE), path, extra)
 
 
 def read_scenario(
     text: str, path: Path, extra: Iterable[type[Action]] = (), symbol: str | None = None
 ) -> Scenario:
+    """`symbol` is for a file that names none."""
     document = None
     try:
         document = read_yaml(text)
         return _read(document, path, extra, symbol or DEFAULT_SYMBOL)
     except LineError as error:
-        raise _faults(path, [error]) from None
+        raise error_in(path, [error]) from None
     except FieldError as error:
-        raise _faults(path, [LineError(line_of(document, error.path, 1), str(error))]) from None
+        raise error_in(path, [LineError(line_of(document, error.path, 1), str(error))]) from None
 
 
 def scenario_schema(extra: Iterable[type[Action]] = ()) -> Schema:
@@ -139,23 +153,28 @@ def _read(document: Any, path: Path, extra: Iterable[type[Action]], symbol: str)
     reader = StepReader(step_kinds(extra), Context(symbol, heading.firm, path.parent))
     reader.read(document["steps"], line_of(document, ("steps",), 1))
     if reader.faults:
-        raise _faults(path, reader.faults)
-    start = heading.start.resolve(Time(DEFAULT_START).resolve(NEVER))
-    name, description = heading.name or path.stem, heading.description or ""
+        raise error_in(path, reader.faults)
     return Scenario(
-        path,
-        name,
-        description,
-        symbol,
-        heading.firm,
-        start,
-        heading.hours,
-        venues,
-        reader.steps,
-        document,
-        layer,
+        path=path,
+        name=heading.name or path.stem,
+        description=heading.description or "",
+        symbol=symbol,
+        firm=heading.firm,
+        start=heading.start.resolve(read_start(DEFAULT_START)),
+        hours=heading.hours,
+        venues=venues,
+        steps=reader.steps,
+        document=document,
+        layer=layer,
     )
 
 
-def _faults(path: Path, faults: list[LineError]) -> InputError:
+def error_in(path: Path, faults: Iterable[LineError]) -> InputError:
     return InputError("\n".join(printable(f"{path}:{fault.line}: {fault}") for fault in faults))
+
+
+def raise_together(errors: Sequence[InputError]) -> None:
+    """The errors of several files as one. The command line puts `error: ` before the first line."""
+    if errors:
+        lines = (line for error in errors for line in str(error).split("\n"))
+        raise InputError("\nerror: ".join(dict.fromkeys(lines)))

@@ -5,18 +5,14 @@ from collections.abc import Callable, Iterable
 from time import perf_counter
 from typing import Literal, NamedTuple
 
-from msgspec.structs import replace
-
-from exchange_sim.market import Market, attach_market
+from exchange_sim.market import Market, open_market
 from exchange_sim.model.errors import InputError
 from exchange_sim.model.events import Event
+from exchange_sim.model.text_files import printable
 from exchange_sim.scenario.describing import book_lines, event_lines
 from exchange_sim.scenario.loading import Scenario
 from exchange_sim.scenario.player import Player
 from exchange_sim.scenario.steps import Mismatch
-from exchange_sim.scenario.writing import printable
-from exchange_sim.service.clocks import Clock
-from exchange_sim.service.core import Core
 from exchange_sim.settings.settings import Settings
 
 Outcome = Literal["passed", "failed", "error", "unchecked", "skipped"]
@@ -34,14 +30,6 @@ class Run(NamedTuple):
     report: str = ""
 
 
-def open_market(scenario: Scenario, settings: Settings) -> Market:
-    """A new exchange at the scenario's start. Its core is `market.core`."""
-    # Nobody logs on, so a settings file's passwords need not be at hand.
-    firms = {name: replace(firm, password_env=None) for name, firm in settings.firms.items()}
-    core = Core(replace(settings, firms=firms), Clock("manual", scenario.start), scenario.hours)
-    return attach_market(core)
-
-
 def play_commands(scenario: Scenario, market: Market) -> None:
     """Do what the scenario does, and check none of what it expects."""
     with Player(market, scenario.symbol, checking=False) as player:
@@ -55,11 +43,11 @@ def play_commands(scenario: Scenario, market: Market) -> None:
 def run_scenario(scenario: Scenario, settings: Settings, listeners: Iterable[Listener] = ()) -> Run:
     """Play the scenario up to its first failure. Each listener hears every event."""
     if scenario.needs_client:
-        return Run(
-            scenario, settings.venue, "skipped", message="needs a FIX client; use exchange-sim certify"
-        )
+        message = "needs a FIX client; use exchange-sim certify"
+        return Run(scenario, settings.venue, "skipped", message=message)
     began = perf_counter()
-    market, steps = open_market(scenario, settings), scenario.steps_on(settings.venue)
+    market = open_market(settings, scenario.start, scenario.hours)
+    steps = scenario.steps_on(settings.venue)
     market.core.listeners += listeners
     outcome: Outcome = "passed" if any(step.is_check for step in steps) else "unchecked"
     message, report = "" if outcome == "passed" else "checked nothing", ""
@@ -70,14 +58,14 @@ def run_scenario(scenario: Scenario, settings: Settings, listeners: Iterable[Lis
         except Mismatch as mismatch:
             place = printable(f"{scenario.path}:{mismatch.line}")
             outcome, message = "failed", f"{place}: {mismatch}"
-            report = "\n  ".join([f"{place}:", *explain(mismatch, player)])
+            report = "\n  ".join([f"{place}:", *_explain(mismatch, player)])
         except InputError as error:
             outcome = "error"
             message = report = printable(f"{scenario.path}:{step.line}: {error}")
     return Run(scenario, settings.venue, outcome, perf_counter() - began, message, report)
 
 
-def explain(mismatch: Mismatch, player: Player) -> list[str]:
+def _explain(mismatch: Mismatch, player: Player) -> list[str]:
     """What was expected, what happened, and the book at this moment."""
     views = any(name in mismatch.expected for name in ("book:", "nbbo"))
     lines = [

@@ -6,6 +6,7 @@ from datetime import datetime
 from typing import Any
 
 from exchange_sim.model.codec import plain
+from exchange_sim.model.text_files import printable
 
 WIDTH = 110
 _BARE = re.compile(r"(-?\d|[A-Za-z$])([\w.%$/+()-]|[: ](?=[\w(]))*", re.ASCII)
@@ -47,11 +48,13 @@ def item_line(value: object) -> str:
     return one_line(value)[1:-1] if isinstance(value, dict) and value else one_line(value)
 
 
-def printable(text: str) -> str:
-    """Text that can steer no terminal and break no XML."""
-    if text.isprintable():
-        return text
-    return "".join(each if each.isprintable() else each.encode("unicode_escape").decode() for each in text)
+def assignments(document: Mapping[str, Any], prefix: str = "") -> Iterator[str]:
+    """Nested settings as lines of `dotted.key = value`."""
+    for key, value in document.items():
+        if isinstance(value, dict):
+            yield from assignments(value, f"{prefix}{key}.")
+        elif value is not None:
+            yield f"{prefix}{key} = {printable(value) if isinstance(value, str) else one_line(value)}"
 
 
 def _block(value: Any, indent: int) -> Iterator[str]:

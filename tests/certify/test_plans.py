@@ -115,6 +115,14 @@ def test_bad_options_are_refused_before_any_test(cli, tmp_path, arguments, error
     assert not list(tmp_path.iterdir())
 
 
+def test_a_report_does_not_overwrite_the_settings(cli, tmp_path):
+    (config := tmp_path / "x.toml").write_text("")
+    result = cli(
+        "certify", "--plan=orders/01_limit", "--config=x.toml", "--html=x.toml", "--timeout=1ms", *FREE_PORTS
+    )
+    assert (result.exit_code, "would be overwritten" in result.stderr, config.read_text()) == (2, True, "")
+
+
 def test_with_no_client_the_run_ends_at_the_timeout_and_nothing_passes(tmp_path):
     options = "--plan=all", "--timeout=100ms", "--report=out/r.html", "--junit=junit.xml"
     result = run_cli("certify", *FREE_PORTS, *options, cwd=tmp_path, input="")

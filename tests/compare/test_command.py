@@ -113,6 +113,7 @@ def test_a_variant_file_and_no_password_in_any_report(tmp_path):
         (["--example", "--sweep", "rules.wide_market.pause=1s,1s"], "is named twice"),
         (["--example", *["--sweep", "venue=c1,c2"] * 9], "512 variants"),
         (["--example", "--variant", "rules.wide_markt.enabled=no"], "did you mean 'wide_market'"),
+        ([ROOT / "scenarios/certification/orders/01_limit.yaml"], "is a certification test"),
         (["missing.csv"], "missing.csv: cannot be read"),
         (["quotes.csv"], "quotes.csv: has no orders"),
         (["quotes.csv", "--csv", "./quotes.csv"], "would be overwritten"),

@@ -122,13 +122,25 @@ def test_events_are_written_pass_or_fail_and_the_same_each_time(cli, write, fold
     [
         (["x.yml", "--events", "out"], "would be written twice"),
         (["--junit", "x.yaml"], "would be overwritten"),
+        (["--junit", "s/../x.yaml"], "is a scenario, and would be overwritten"),
+        (["--junit", "out.xml", "--html", "s/../out.xml"], "would be written twice"),
+        (["--config", "x.toml", "--html", "x.toml"], "is an input, and would be overwritten"),
+        (["s/plays.yaml", "--junit", "s/x.csv"], "is an input, and would be overwritten"),
         (["--junit", "x.yaml/report.xml"], "cannot be written"),
     ],
 )
 def test_a_bad_place_for_output_loses_nothing(cli, write, folder, arguments, cause):
-    write({"x.yaml": PASSES, "x.yml": PASSES})
+    files = {
+        "x.yaml": PASSES,
+        "x.yml": PASSES,
+        "x.toml": "",
+        "s/plays.yaml": "steps: [play: x.csv]",
+        "s/x.csv": "",
+    }
+    write(files)
     result = cli("run", "x.yaml", *arguments)
-    assert (result.exit_code, cause in result.stderr, (folder / "x.yaml").read_text()) == (2, True, PASSES)
+    assert (result.exit_code, cause in result.stderr) == (2, True)
+    assert {name: (folder / name).read_text() for name in files} == files
 
 
 def test_junit(cli, write, folder):

@@ -4,9 +4,10 @@ from pathlib import Path
 
 import pytest
 
+from exchange_sim.market import open_market
 from exchange_sim.scenario.loading import read_scenario
 from exchange_sim.scenario.player import Player
-from exchange_sim.scenario.running import open_market, play_commands
+from exchange_sim.scenario.running import play_commands
 from exchange_sim.scenario.steps import Mismatch
 from tests.support import SYMBOL
 
@@ -167,7 +168,8 @@ def test_a_recording_plays_from_the_scenarios_folder(cli, folder):
 
 def test_commands_can_be_played_without_their_expectations():
     scenario = read_scenario(MARKET + "  - expect: nothing\n  - {advance: 1s, error: x}", Path("x.yaml"))
-    market = open_market(scenario, scenario.settings(over=[{"rules": {"wide_market": {"enabled": False}}}]))
+    settings = scenario.settings(over=[{"rules": {"wide_market": {"enabled": False}}}])
+    market = open_market(settings, scenario.start, scenario.hours)
     play_commands(scenario, market)
     assert str(market.core.engine.last_sale(SYMBOL)) == "3.75"
 
@@ -177,7 +179,7 @@ def test_a_failed_expect_can_be_tried_again_when_more_has_happened():
         "steps: [halt, resume, expect: [status: {state: halted}, status]]", Path("x.yaml")
     )
     halt, resume, expect = scenario.steps
-    market = open_market(scenario, scenario.settings())
+    market = open_market(scenario.settings(), scenario.start, scenario.hours)
     with Player(market, SYMBOL) as player:
         player.perform(halt)
         with pytest.raises(Mismatch):
