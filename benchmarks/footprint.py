@@ -1,5 +1,6 @@
 """Memory, and the time to start."""
 
+import os
 import re
 import shutil
 import subprocess
@@ -12,9 +13,31 @@ from time import perf_counter
 from benchmarks import engine, flows
 from benchmarks.measuring import CLI, SERVE, Row, interleaved, running
 from benchmarks.network import OURS
-from benchmarks.wire import Lines, connect, exchange, line
+from benchmarks.wire import Fix, Lines, connect, exchange, line
 
 FILINGS = Path(__file__).parent.parent / "scenarios" / "filings"
+
+
+def peak_megabytes(pid):
+    return int(re.search(r"VmHWM:\s+(\d+)", Path(f"/proc/{pid}/status").read_text())[1]) * 1024 / 1e6
+
+
+def steady_load(name, speaker):
+    """With no --data, once the histories are full."""
+    flow, peaks = flows.mixed(1_200_000, 1000), []
+    with running(*OURS) as ready:
+        connection = connect(ready[speaker.port])
+        exchange(
+            connection,
+            b"".join([speaker.logon(), *map(speaker.message, flow.opening), speaker.ping()]),
+            speaker.end,
+        )
+        for first in range(0, len(flow.messages), 100_000):
+            data = [*map(speaker.message, flow.messages[first : first + 100_000]), speaker.ping()]
+            exchange(connection, b"".join(data), speaker.end)
+            peaks.append(peak_megabytes(ready["pid"]))
+    measured = f"{peaks[3]:.0f} MB after 400,000 messages, {peaks[-1]:.0f} MB after 1,200,000"
+    return Row(f"Steady {name} load, in memory", measured, "flat", peaks[-1] < 1.1 * peaks[3])
 
 
 def measure_memory():
@@ -25,9 +48,7 @@ def measure_memory():
         _, received = exchange(
             connect(ready["port"]), b"".join([speaker.logon(), *quotes, speaker.ping()]), speaker.end
         )
-        megabytes = (
-            int(re.search(r"VmHWM:\s+(\d+)", Path(f"/proc/{ready['pid']}/status").read_text())[1]) / 1000
-        )
+        megabytes = peak_megabytes(ready["pid"])
     if received.count(b'"quoted"') != 200_000:
         raise SystemExit("not every series was quoted")
     yield Row(
@@ -40,6 +61,8 @@ def measure_memory():
     size = tracemalloc.get_traced_memory()[0] / market.order_count()
     tracemalloc.stop()
     yield Row("A resting order in the engine", f"{size:.0f} bytes", "600 bytes", size < 600)
+    yield steady_load("JSON", Lines())
+    yield steady_load("FIX", Fix())
 
 
 def seconds_to_exit(*arguments):
@@ -87,4 +110,6 @@ def measure_restart():
 
 def _restart_a_copy(killed):
     with TemporaryDirectory() as folder:
-        return seconds_to_ready(*OURS, "--data", shutil.copytree(killed, Path(folder, "data")))
+        copy = shutil.copytree(killed, Path(folder, "data"))
+        os.sync()  # or the restart would share the disk with the copy
+        return seconds_to_ready(*OURS, "--data", copy)

@@ -75,7 +75,7 @@ class Fix:
 
     def __init__(self):
         self.number = 0
-        self.now = f"{datetime.now(UTC):%Y%m%d-%H:%M:%S}.000"
+        self._stamp()
 
     def logon(self):
         return self._frame("A", "98=0|108=60|141=Y|")
@@ -89,10 +89,14 @@ class Fix:
         )
 
     def ping(self):
+        self._stamp()  # SendingTime may be two minutes old at most
         return self._frame("1", "112=end|")
 
     def volume(self, received):
         return sum(map(int, re.findall(rb"\x0132=(\d+)", received))) // 2
+
+    def _stamp(self):
+        self.now = f"{datetime.now(UTC):%Y%m%d-%H:%M:%S}.000"
 
     def _frame(self, kind, body):
         self.number += 1

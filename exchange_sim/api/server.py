@@ -11,13 +11,14 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple, Self
 
 from exchange_sim.gateways.lines.gateway import LinesGateway
+from exchange_sim.gateways.listening import BACKLOG, listen, tls_context
 from exchange_sim.market import attach_market
 from exchange_sim.model.errors import InputError
 from exchange_sim.service.alarm import Alarm
 from exchange_sim.service.clocks import Clock, ClockKind
 from exchange_sim.service.core import Core
 from exchange_sim.service.store import Store, StoreError
-from exchange_sim.settings.settings import Settings, Tls, TradingHours
+from exchange_sim.settings.settings import Settings, TradingHours
 
 if TYPE_CHECKING:
     from exchange_sim.gateways.fix.gateway import FixGateway
@@ -84,7 +85,7 @@ class Server:
             raise self.core.failure
 
     async def _start(self) -> None:
-        tls = _tls_context(self.settings.tls)
+        tls = tls_context(self.settings.tls)
         lines, fix, http = sockets = [self._bind(name, port) for name, port in self.ports._asdict().items()]
         self.ports = Ports(*(each.getsockname()[1] if each else None for each in sockets))
         self.core = core = Core(self.settings, self._clock, self._hours, self._open_store())
@@ -137,7 +138,9 @@ class Server:
                     f"--host {self.host}: with no firm named, anyone who can reach it is an operator; "
                     "name firms under [firms] in the settings, or pass --open-access"
                 )
-            sock = self._exits.enter_context(socket.create_server(address[:2], family=family, backlog=1024))
+            sock = self._exits.enter_context(
+                socket.create_server(address[:2], family=family, backlog=BACKLOG)
+            )
         except (socket.gaierror, UnicodeError) as error:
             raise InputError(f"--host {self.host}: no such address: {error}") from None
         except OSError as error:
@@ -151,11 +154,9 @@ class Server:
     async def _listen(
         self, sock: socket.socket, protocol: Callable[[], asyncio.Protocol], tls: ssl.SSLContext | None
     ) -> None:
-        patience = self.settings.limits.logon_time.total_seconds() if tls else None
-        listener = await asyncio.get_running_loop().create_server(
-            protocol, sock=sock, ssl=tls, ssl_handshake_timeout=patience, backlog=1024
-        )
-        self._exits.callback(listener.close)
+        stop = await listen(sock, protocol, tls, self.settings.limits)
+        self._exits.push_async_callback(asyncio.sleep, 0)  # the listener lets go before its socket is closed
+        self._exits.callback(stop)
 
     async def _let_connections_end(self) -> None:
         """Give the last messages a moment to leave, before the store closes."""
@@ -167,20 +168,3 @@ class Server:
 
     def _fail(self, error: StoreError) -> None:
         self.stop()
-
-
-def _tls_context(tls: Tls) -> ssl.SSLContext | None:
-    if tls.certificate is None:
-        if tls.key is not None:
-            raise InputError("tls.key is set, but tls.certificate is not")
-        return None
-    context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
-    try:
-        context.load_cert_chain(tls.certificate, tls.key, password="")
-    except ssl.SSLError:
-        raise InputError(
-            f"tls: {tls.certificate} and its key must be a matching pair of unencrypted PEM"
-        ) from None
-    except OSError as error:
-        raise InputError(f"tls: cannot read {tls.certificate} or its key: {error.strerror}") from None
-    return context

@@ -49,10 +49,13 @@ def command(
     """
     if sum(each is not None for each in (order, order_id, scenario)) > 1:
         raise click.UsageError("give only one of --order, --order-id and --scenario")
-    if bool(scenario) != bool(symbol) or ((since or until) and not scenario) or (firm and order is None):
-        raise click.UsageError(
-            "--scenario needs --symbol, --from and --to need --scenario, and --firm needs --order"
-        )
+    needs = {
+        "--scenario needs --symbol": scenario and not symbol,
+        "--symbol, --from and --to need --scenario": (symbol or since or until) and not scenario,
+        "--firm needs --order": firm and order is None,
+    }
+    if fault := next((text for text, is_broken in needs.items() if is_broken), None):
+        raise click.UsageError(fault)
     if scenario and scenario.suffix.lower() not in (".yaml", ".yml"):
         raise InputError("--scenario: the file's name must end in .yaml or .yml")
     stretch = _read_time("--from", since), _read_time("--to", until)

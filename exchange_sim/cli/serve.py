@@ -51,7 +51,7 @@ def command(
 ) -> None:
     """Run the exchange, with its TCP, FIX and HTTP ports."""
     from exchange_sim.api.server import Ports, Server
-    from exchange_sim.cli.serving import announce, run_loop
+    from exchange_sim.cli.serving import announce, choose_ports, run_loop
     from exchange_sim.service.log import set_level
 
     set_level(log_level)
@@ -60,7 +60,7 @@ def command(
         moment = read_start(start) if start else None
     except InputError as error:
         raise InputError(f"--start: {error}") from None
-    ports = Ports(port, fix_port, http_port)
+    ports = choose_ports(host, Ports(port, fix_port, http_port))
 
     async def serve() -> None:
         async with Server(

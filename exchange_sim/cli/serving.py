@@ -4,14 +4,16 @@ import asyncio
 import contextlib
 import gc
 import signal
+import socket
 import sys
 from collections.abc import Coroutine
 from typing import Any, TypeVar
 
 import click
+from click.core import ParameterSource
 
 from exchange_sim import __version__
-from exchange_sim.api.server import Server
+from exchange_sim.api.server import Ports, Server
 from exchange_sim.model.codec import ENCODER
 from exchange_sim.model.times import eastern_text
 
@@ -19,12 +21,32 @@ T = TypeVar("T")
 
 
 def run_loop(main: Coroutine[Any, Any, T]) -> T:
+    gc.disable()  # until `announce`: a start makes up to millions of objects, and frees none
     try:
         from uvloop import new_event_loop
     except ImportError:  # it has no build for Windows
         return asyncio.run(main)
     with asyncio.Runner(loop_factory=new_event_loop) as runner:
         return runner.run(main)
+
+
+def choose_ports(host: str, ports: Ports) -> Ports:
+    """Whoever names a port means to run beside other servers, so those left unnamed give way."""
+    source = click.get_current_context().get_parameter_source
+    named = {name: port for name, port in ports._asdict().items() if source(name) != ParameterSource.DEFAULT}
+
+    def gives_way(port: int) -> bool:
+        return 0 in named.values() or (bool(named) and (port in named.values() or _is_taken(host, port)))
+
+    return Ports(**{name: 0 if gives_way(port) else port for name, port in ports._asdict().items()} | named)
+
+
+def _is_taken(host: str, port: int) -> bool:
+    try:
+        socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET).close()
+    except (OSError, UnicodeError, TypeError):
+        return True
+    return False
 
 
 def announce(server: Server) -> None:
@@ -35,6 +57,7 @@ def announce(server: Server) -> None:
     # Orders and events make almost no cycles, so the collector's passes over them are only pauses.
     gc.freeze()
     gc.set_threshold(50_000, 20, 100)
+    gc.enable()
     if sys.stdout.isatty():
         click.echo(_banner(server))
     else:
@@ -44,10 +67,10 @@ def announce(server: Server) -> None:
 def _banner(server: Server) -> str:
     core, ports = server.core, server.ports
     host = f"[{server.host}]" if ":" in server.host else server.host
-    scheme = "https" if core.settings.tls.certificate else "http"
+    scheme, tls = ("https", ", TLS only") if core.settings.tls.certificate else ("http", "")
     title = click.style(f"exchange-sim {__version__}", bold=True)
     return (
-        f"{title}  {core.settings.venue.upper()}, {core.clock.kind} clock, {eastern_text(core.now)}\n"
+        f"{title}  {core.settings.venue.upper()}, {core.clock.kind} clock, {eastern_text(core.now)}{tls}\n"
         f"  console     {scheme}://{host}:{ports.http_port}/\n"
         f"  FIX 4.2     {host}:{ports.fix_port}  (TargetCompID {core.settings.fix.comp_id})\n"
         f"  JSON lines  {host}:{ports.port}\n"

@@ -19,13 +19,15 @@ if TYPE_CHECKING:
 
 #: The rank of a missing price. It is behind every real one, and no order reaches it.
 NONE = -(10**9)
+#: A dict is small and quick, but unlike an OrderedDict a long one gets slow as it empties from the front.
+LONG_QUEUE = 250
 
 
 class Level(Struct, eq=False):
     rank: int
     price: Decimal
-    #: By order id, oldest first. A plain dict gets slow when it is emptied from the front.
-    orders: OrderedDict[int, LiveOrder]
+    #: By order id, oldest first.
+    orders: dict[int, LiveOrder]
     shown: int = 0
 
 
@@ -84,12 +86,14 @@ class Side:
         """Display an order behind those already at its price."""
         level = self.levels.get(rank)
         if level is None:
-            level = self.levels[rank] = Level(rank, to_price(rank), OrderedDict())
+            level = self.levels[rank] = Level(rank, to_price(rank), {})
             insort(self.ranks, rank)
             if rank > self.best:
                 self.best = rank
                 if rank > self.national:
                     self.national = rank
+        elif len(level.orders) == LONG_QUEUE and type(level.orders) is dict:
+            level.orders = OrderedDict(level.orders)
         if self.touched is not None:
             self.touched.setdefault(rank, level.shown)
         order.shown = shown = (

@@ -34,8 +34,8 @@ def new_order(venue: Venue, command: Order, sender: Sender) -> None:
         if command.price is None:
             limit, price = side.far_end, None
         else:
-            limit, price = series.ticks.known.get(command.price) or series.ticks.read(command.price)
-            limit *= side.sign
+            reading = series.ticks.known.get(command.price) or series.ticks.read(command.price)
+            limit, price = reading[side.sign], reading[0]
         order = LiveOrder(firm, id, order_id, sender.origin, side, qty, qty, price, limit, capacity, tif)
         if (
             tif != "day"

@@ -86,8 +86,8 @@ def _cut_side(order: LiveOrder, qty: int, sender: Sender) -> None:
 def _enter_side(firm: Firm, side: Side, price: Decimal, qty: int, command: Quote, sender: Sender) -> None:
     series = side.series
     tape = series.tape
-    limit, price = series.ticks.known.get(price) or series.ticks.read(price)
-    limit *= side.sign
+    reading = series.ticks.known.get(price) or series.ticks.read(price)
+    limit, price = reading[side.sign], reading[0]
     reaches = limit + side.contra.national >= 0
     if command.bid and command.ask and command.bid >= command.ask and command.bid_qty and command.ask_qty:
         raise Refusal("bad_price", "The quote's own bid is not below its offer.")

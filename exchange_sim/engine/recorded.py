@@ -58,8 +58,8 @@ class Recorded:
             tape.timers.cancel(each.bell)
             each.bell = tape.timers.set(each.session.next_bell(tape.now), each)
         for owner in tape.timers.owners():
-            if isinstance(owner, Drill) and owner.next_step <= tape.now:
-                owner.wait_until(tape.now + owner.period)
+            if isinstance(owner, Drill):
+                _take_silent_steps(owner, tape.now)
         for series in venue.series.values():
             series.stir()
 
@@ -165,6 +165,16 @@ class Recorded:
     def _series(self, symbol: str) -> Series:
         option = parse_symbol(symbol)
         return self._venue.series.get(option.symbol) or self._venue.add_series(option)
+
+
+def _take_silent_steps(drill: Drill, now: datetime) -> None:
+    """A step gives no event while all its orders are held short at one price."""
+    while drill.orders and drill.next_step <= now:
+        drill.rank = drill.side.outward(drill.rank + drill.buffer)
+        drill.iteration += 1
+        drill.wait_until(drill.next_step + drill.period)
+        for order in [each for each in drill.orders.values() if each.limit <= drill.rank]:
+            drill.leave(order)
 
 
 def _display(order: LiveOrder, event: events.Displayed) -> None:

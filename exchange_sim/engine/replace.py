@@ -51,12 +51,12 @@ def _as_wanted(order: LiveOrder, command: Replace) -> LiveOrder:
     if not 0 <= wanted.qty <= MAX_QTY:
         raise checks.bad_qty(wanted.qty)
     if command.price is not None:
-        units, wanted.price = series.ticks.read(command.price)
-        wanted.limit = order.side.sign * units
+        reading = series.ticks.read(command.price)
+        wanted.limit, wanted.price = reading[order.side.sign], reading[0]
     if command.stop is not None and command.stop != order.stop:
         if order.stop is None or order.elected:
             raise Refusal("bad_terms", "Only a stop that has not been elected takes a new stop price.")
-        wanted.stop = series.ticks.read(command.stop, "stop price")[1]
+        wanted.stop = series.ticks.read(command.stop, "stop price")[0]
     if command.display_qty is not None:
         wanted.display_qty = command.display_qty
     if wanted.display_qty is not None:

@@ -2,6 +2,7 @@
 
 from decimal import Decimal
 from functools import lru_cache
+from typing import Any
 
 from exchange_sim.engine.refusal import Refusal
 from exchange_sim.model.prices import DOLLAR, to_price, to_units
@@ -10,6 +11,8 @@ CENT = DOLLAR // 100
 BREAK = 3 * DOLLAR
 SIZES = {"penny": (CENT, 5 * CENT), "penny_all": (CENT, CENT), "standard": (5 * CENT, 10 * CENT)}
 MAX_KNOWN = 50_000
+#: A price as events spell it, then its rank for a buy and for a sell. A side's sign is the index of its rank.
+Reading = tuple[Any, ...]
 
 
 class Ticks:
@@ -19,7 +22,7 @@ class Ticks:
         self.smallest, self._large = SIZES[name]
         self.largest = int(max_price * DOLLAR)
         #: What `read` has answered before.
-        self.known: dict[Decimal, tuple[int, Decimal]] = {}
+        self.known: dict[Decimal, Reading] = {}
 
     def down(self, price: int) -> int:
         price -= price % (self.smallest if price < BREAK else self._large)
@@ -29,8 +32,8 @@ class Ticks:
         price += -price % (self.smallest if price < BREAK else self._large)
         return self.smallest if price < self.smallest else self.largest if price > self.largest else price
 
-    def read(self, price: Decimal, name: str = "price") -> tuple[int, Decimal]:
-        """A user's price in units, and as events spell it. It is never rounded."""
+    def read(self, price: Decimal, name: str = "price") -> Reading:
+        """Check a user's price. It is never rounded."""
         units = to_units(price)
         spelled = f"{price:f}".rstrip("0") if units is None else f"{'-' * (units < 0)}{to_price(units)}"
         if not 0 < price * DOLLAR <= self.largest:
@@ -41,7 +44,7 @@ class Ticks:
             raise Refusal("bad_price", f"The {name} {spelled} is not a multiple of the tick, {tick}.")
         if len(self.known) >= MAX_KNOWN:
             self.known.clear()
-        self.known[price] = found = units, to_price(units)
+        self.known[price] = found = to_price(units), units, -units
         return found
 
 

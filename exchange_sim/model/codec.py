@@ -1,5 +1,6 @@
 """The vocabulary as JSON."""
 
+import re
 from collections.abc import Mapping
 from datetime import timedelta
 from functools import lru_cache
@@ -15,6 +16,7 @@ from exchange_sim.model.typed import read_as
 from exchange_sim.model.vocabulary import REQUESTS, AnyRequest
 
 MAX_SCALAR = 64
+_NOT_A_NUMBER = re.compile(rb'"(\w{1,64})" ?: ?(NaN|-?Infinity)')
 _PARSERS: dict[type, Any] = {Price: Price, Duration: Duration.parse, Time: Time}
 
 
@@ -55,8 +57,10 @@ def decode_command(line: bytes) -> Command:
     try:
         command: Command = _REQUEST.decode(line)
     except msgspec.ValidationError as error:
-        raise InputError(_explain(line) or str(error)[:300]) from None
+        raise InputError(_explain(line, str(error))) from None
     except (msgspec.DecodeError, UnicodeDecodeError) as error:
+        if odd := _NOT_A_NUMBER.search(line):
+            raise InputError(f"{odd[1].decode()}: {odd[2].decode()} is not a number that JSON has") from None
         raise InputError(f"not a JSON object: {error}") from None
     except RecursionError:
         raise InputError("the JSON is nested too deeply") from None
@@ -78,12 +82,12 @@ def _given(command: Command) -> dict[str, object]:
     return msgspec.structs.asdict(command)
 
 
-def _explain(line: bytes) -> str | None:
+def _explain(line: bytes, fault: str) -> str:
     """Go over a refused line again, slowly, for a message that offers the nearest valid name."""
     try:
         fields = _ANYTHING.decode(line)
     except (ValueError, msgspec.DecodeError, RecursionError):
-        return None
+        return fault[:300]
     if not isinstance(fields, dict):
         return "a command is a JSON object"
     if "type" not in fields:
@@ -97,4 +101,9 @@ def _explain(line: bytes) -> str | None:
         read_as(REQUESTS[name], fields, (name,))
     except FieldError as error:
         return str(error)
-    return None
+    # Files may have BUY, or a number as text. The protocol is for programs, and is strict.
+    cause, _, place = fault.rpartition(" - at `$")
+    cause = cause.replace("Invalid enum value", "mind the letter case and spelling of").replace(
+        "Expected", "expected"
+    )
+    return f"{name}{place.rstrip('`')}: {cause}"[:300] if cause else fault[:300]

@@ -24,13 +24,16 @@ class _Writer:
         self._lines: queue.Queue[str | None] = queue.Queue(MAX_WAITING_LINES)
         self._thread: threading.Thread | None = None
 
-    def write(self, line: str) -> None:
+    def start(self) -> None:
         if self._thread is None:
             self._thread = threading.Thread(target=self._run, name="log", daemon=True)
             self._thread.start()
             atexit.register(self._finish, self._thread)
+
+    def write(self, line: str) -> None:
         try:
-            self._lines.put_nowait(line)
+            # Inside a user's own program, such as a test, lines come in their turn.
+            self._lines.put_nowait(line) if self._thread else print(line, file=sys.stderr)
         except queue.Full:
             self.lost += 1
 
@@ -65,7 +68,9 @@ def _render(writer: Any, level: str, entry: EventDict) -> Any:
 
 
 def set_level(level: str) -> None:
+    """For a command that owns the process."""
     _WRITER.level = level
+    _WRITER.start()
 
 
 def is_logged(level: str) -> bool:

@@ -39,6 +39,10 @@ class WideMarket(Section):
     pause: Periods
     off_before_close: Duration
 
+    def __post_init__(self) -> None:
+        if max(self.eligibility.figures) > 1:
+            raise FieldError(("eligibility",), "is a share of the market's width, and so 100% at most")
+
 
 class NoBid(Section):
     max_offer: Amounts

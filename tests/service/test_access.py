@@ -1,5 +1,6 @@
 import asyncio
 import ssl
+import subprocess
 from datetime import UTC, datetime
 
 import pytest
@@ -105,3 +106,18 @@ async def test_a_certificate_that_cannot_be_used_stops_the_start(start_server, t
     (tmp_path / "text.pem").write_text("not a certificate")
     with pytest.raises(InputError, match="PEM"):
         await start_server({"tls": {"certificate": str(tmp_path / "text.pem")}})
+
+
+async def test_a_client_without_tls_is_explained_in_the_log(tmp_path):
+    authority = trustme.CA()
+    authority.issue_cert("127.0.0.1").private_key_and_cert_chain_pem.write_to_path(tmp_path / "server.pem")
+    authority.configure_trust(context := ssl.create_default_context())
+    with serving("--set", f"tls.certificate={tmp_path / 'server.pem'}", stderr=subprocess.PIPE) as process:
+        with pytest.raises(ConnectionError):
+            await Client("ACME", port=process.ready["fix_port"]).__aenter__()
+        assert "speaks only TLS" in process.stderr.readline()
+        async with Client("ACME", port=process.ready["port"], ssl=context) as client:
+            assert await client.send() == []
+        process.terminate()
+        assert process.wait() == 0
+        assert "Traceback" not in process.stderr.read()

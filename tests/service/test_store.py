@@ -50,7 +50,9 @@ def test_a_store_that_cannot_be_trusted_is_refused_and_left_as_it_is(folder, sta
 
 @pytest.mark.parametrize("command", [["serve", *FREE_PORTS, "--data"], ["replay"]], ids=["serve", "replay"])
 @pytest.mark.parametrize(
-    "damage", [lambda data: b"junk" * 999, lambda data: data[: len(data) // 2]], ids=["junk", "cut"]
+    "damage",
+    [lambda data: b"junk" * 999, lambda data: data[: len(data) // 2], lambda data: b""],
+    ids=["junk", "cut", "empty"],
 )
 def test_a_damaged_file_gives_a_clear_error(folder, command, damage):
     change(folder, "PRAGMA wal_checkpoint")

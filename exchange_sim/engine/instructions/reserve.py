@@ -20,5 +20,5 @@ def show(order: LiveOrder, level: Level) -> None:
 
 def refill(order: LiveOrder, level: Level) -> None:
     show(order, level)
-    level.orders.move_to_end(order.order_id)
+    level.orders[order.order_id] = level.orders.pop(order.order_id)
     order.stamp = order.side.series.tape.seq

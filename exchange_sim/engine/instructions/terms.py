@@ -10,7 +10,7 @@ from exchange_sim.model.times import eastern_text
 
 def take_instructions(venue: Venue, order: LiveOrder, command: Order) -> None:
     series, now = order.side.series, venue.tape.now
-    order.stop = None if command.stop is None else series.ticks.read(command.stop, "stop price")[1]
+    order.stop = None if command.stop is None else series.ticks.read(command.stop, "stop price")[0]
     order.expire_at = command.expire_at.resolve(now) if command.expire_at else None
     order.iso = command.iso
     order.routing = command.routing
@@ -32,7 +32,7 @@ def _conflict(venue: Venue, order: LiveOrder) -> str | None:
     if order.iso and order.price is None:
         return "An ISO must have a limit price."
     if (order.tif == "gtd") != (order.expire_at is not None):
-        return "A GTD order needs expire_at, and no other order takes it."
+        return "A GTD order needs an expiry time (expire_at, or 126 in FIX), and no other order takes one."
     if order.expire_at is not None and order.expire_at <= venue.tape.now:
         return f"The expiry, {eastern_text(order.expire_at)}, is past: it is {eastern_text(venue.tape.now)}."
     if order.routing == "post_only" and (order.price is None or order.tif in ("ioc", "fok")):

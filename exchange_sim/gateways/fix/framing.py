@@ -17,6 +17,7 @@ MAX_GARBLED = 100  # pieces in one read, since each takes far longer than a good
 
 _START = b"8=FIX"
 _HEAD = re.compile(rb"8=FIX\.4\.2\x019=(\d{1,18})\x01(?=35=)")
+_LENGTH = re.compile(rb"8=FIX\.4\.2\x019=(\d{1,30})")  # judged as it comes, whatever follows
 _ANY_VERSION = re.compile(rb"8=(FIX[^\x01|]{0,12})\x01")
 _UNFINISHED_HEAD = re.compile(rb"8=FIX[^\x01|]{0,12}(\x01(9(=(\d{1,18}(\x01(35?)?)?)?)?)?)?")
 _TRAILER = re.compile(rb"\x0110=(\d{3})\x01")
@@ -94,6 +95,8 @@ class Framer:
                     start = end
                     continue
                 garbled = _bad_trailer(data, start, trailer)
+            elif (length := _LENGTH.match(data, start)) and int(length[1]) > self._limit:
+                garbled, patience = Garbled(length[0], self._too_long(int(length[1]))), 1
             elif _START.startswith(data[start : start + 6]) or _UNFINISHED_HEAD.fullmatch(data, start):
                 break
             else:

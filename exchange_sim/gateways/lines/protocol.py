@@ -68,6 +68,10 @@ class LinesConnection(Connection):
                 self._is_skipping = True
                 self._complain(self._too_long())
 
+    def eof_received(self) -> None:
+        if self._partial:  # a last line needs no newline; one that was cut short is no JSON
+            self.data_received(b"\n")
+
     def deliver(self, data: bytes) -> None:
         if self._history is None:
             self.send(data)

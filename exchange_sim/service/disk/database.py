@@ -3,7 +3,7 @@
 import sqlite3
 import zlib
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from pathlib import Path
 
 import msgspec
@@ -88,13 +88,11 @@ def lock(folder: Path) -> sqlite3.Connection:
 
 def open_to_write(folder: Path) -> sqlite3.Connection:
     path = folder / FILE_NAME
+    if not path.exists():
+        _create(path)
     with _closed_on_error(sqlite3.connect(path, isolation_level=None)) as database:
-        if not _check_format(database, path):
-            database.executescript(
-                f"PRAGMA page_size = {PAGE}; PRAGMA auto_vacuum = NONE; PRAGMA journal_mode = WAL; BEGIN; "
-                f"{TABLES} PRAGMA application_id = {APPLICATION_ID}; PRAGMA user_version = {FORMAT}; COMMIT;"
-            )
-        elif path.stat().st_size <= CHECKED_WHOLE_UP_TO:
+        _check_format(database, path)
+        if path.stat().st_size <= CHECKED_WHOLE_UP_TO:
             (verdict,) = database.execute("PRAGMA quick_check(1)").fetchone()
             if verdict != "ok":
                 raise DamageError(verdict.splitlines()[-1])
@@ -114,17 +112,28 @@ def open_to_read(folder: Path) -> sqlite3.Connection:
     # With no log beside it the file is complete, and can be read without making one.
     mode = "mode=ro" if path.with_name(f"{FILE_NAME}-wal").exists() else "immutable=1"
     with _closed_on_error(sqlite3.connect(f"{path.resolve().as_uri()}?{mode}", uri=True)) as database:
-        if not _check_format(database, path):
-            raise StoreError(f"{path}: the recording is empty")
+        _check_format(database, path)
         return database
 
 
-def _check_format(database: sqlite3.Connection, path: Path) -> bool:
-    """False for a file with nothing in it yet."""
+def _create(path: Path) -> None:
+    """Under another name first, so that an empty file can only mean damage."""
+    draft = path.with_suffix(".new")
+    for stale in (draft, Path(f"{draft}-journal"), Path(f"{path}-wal"), Path(f"{path}-shm")):
+        stale.unlink(missing_ok=True)
+    with closing(sqlite3.connect(draft, isolation_level=None)) as database:
+        database.executescript(
+            f"PRAGMA page_size = {PAGE}; PRAGMA auto_vacuum = NONE; BEGIN; {TABLES} "
+            f"PRAGMA application_id = {APPLICATION_ID}; PRAGMA user_version = {FORMAT}; COMMIT;"
+        )
+    draft.rename(path)
+
+
+def _check_format(database: sqlite3.Connection, path: Path) -> None:
     queries = "PRAGMA application_id", "PRAGMA user_version", "SELECT count(*) FROM sqlite_master"
     application, version, tables = (database.execute(query).fetchone()[0] for query in queries)
     if not tables and not version:
-        return False
+        raise DamageError("the file is empty")
     if application != APPLICATION_ID:
         raise StoreError(f"{path}: this database is not an exchange-sim store")
     if version > FORMAT:
@@ -132,7 +141,6 @@ def _check_format(database: sqlite3.Connection, path: Path) -> bool:
             f"{path}: the store has format {version}, newer than the {FORMAT} that this release reads; "
             "upgrade exchange-sim"
         )
-    return True
 
 
 @contextmanager

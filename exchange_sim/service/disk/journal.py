@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 import msgspec
 
 from exchange_sim.engine.engine import Engine
-from exchange_sim.model.codec import ENCODER, decoder
+from exchange_sim.model.codec import ENCODER, decoder, plain
 from exchange_sim.model.commands import Command, MarketCommand, Restart, Sender, Tick
 from exchange_sim.model.errors import InputError
 from exchange_sim.model.events import AnyEvent, Event
@@ -54,7 +54,16 @@ class Batch(NamedTuple):
         """The first recorded event that is not the one given now, and that one."""
         if ENCODER.encode(events) == self.recorded:
             return None
-        return next((pair for pair in zip_longest(self.events(), events) if pair[0] != pair[1]), None)
+        pairs = zip_longest(self.events(), events)
+        return next((pair for pair in pairs if _facts(pair[0]) != _facts(pair[1])), None)
+
+
+def _facts(event: Event | None) -> object:
+    """An event without its prose, which a later release may word better."""
+    fields = plain(event) or {}
+    for part in (fields, fields.get("why", {})):
+        part.pop("text", None)
+    return fields
 
 
 class Journal:

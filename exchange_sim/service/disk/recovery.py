@@ -47,7 +47,7 @@ def restart_command(
     changed = [key for key in now if now[key] != before[key]] + (["hours"] if hours != engine.hours else [])
     if changed:
         log.warning(
-            "the settings differ from those recorded; what was recorded is kept, and they hold from now",
+            "the settings differ from those recorded; recorded events are kept, and the new settings hold",
             changed=", ".join(changed),
         )
     return Restart(

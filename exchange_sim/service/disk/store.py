@@ -1,8 +1,7 @@
 """The store behind `--data`. One transaction holds a batch: its commands, events and gateway state."""
 
-import gc
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, closing, contextmanager, suppress
+from contextlib import ExitStack, closing, suppress
 from datetime import datetime
 from pathlib import Path
 from typing import ParamSpec
@@ -52,7 +51,7 @@ class DiskStore:
     def recover(self, engine: Engine, *, real_time: datetime | None) -> list[Command]:
         self._engine = engine
         settings, hours = engine.venue.settings, engine.hours
-        with explained(self._folder, "read"), _collector_off():
+        with explained(self._folder, "read"):
             found = self._journal.snapshot(latest=True)
             is_same = found is not None and recovery.run_tail(engine, self._journal, *found)
             if found and is_same:
@@ -70,7 +69,7 @@ class DiskStore:
 
     def attach(self, name: str, durable: Durable) -> None:
         query = "SELECT is_snapshot, checksum, state FROM gateway_state WHERE name = ? ORDER BY id"
-        with explained(self._folder, "read"), _collector_off():
+        with explained(self._folder, "read"):
             rows = self._database.execute(query, (name,)).fetchall()
             for _, expected, state in rows:
                 verify(f"the state of {name}", expected, state)
@@ -103,7 +102,7 @@ class DiskStore:
             self._database.execute("DELETE FROM gateway_state WHERE name = ?", (name,))
             self._save_state(name, durable.snapshot(), is_snapshot=True)
         # A large book is saved less often, so that its cost per command stays flat.
-        self._work, self._snapshot_at = 0, max(SNAPSHOT_EVERY, self._engine.order_count())
+        self._work, self._snapshot_at = 0, max(SNAPSHOT_EVERY, self._engine.order_count() // 2)
 
     def _save_state(self, name: str, state: bytes, *, is_snapshot: bool) -> None:
         row = name, is_snapshot, checksum(state), state
@@ -147,15 +146,3 @@ class DiskStore:
                     action(*arguments, **named)
             except StoreError as error:
                 self._failure = error
-
-
-@contextmanager
-def _collector_off() -> Iterator[None]:
-    """While a million objects are made and none is freed, the collector's passes are wasted."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()

@@ -326,8 +326,9 @@ def test_a_message_without_a_number_ends_the_session(up):
     assert up.link.is_over
 
 
-def test_a_body_length_beyond_the_limit_ends_the_session_at_once(up):
-    (logout,) = check(up.feed(b"8=FIX.4.2\x019=99999999\x0135=D\x01"), "35=5")
+@pytest.mark.parametrize("rest", [b"", b"\x01", b"\x0135=D\x01", b"9" * 40 + b"\x0135=D\x01"])
+def test_a_body_length_beyond_the_limit_ends_the_session_at_once(up, rest):
+    (logout,) = check(up.feed(b"8=FIX.4.2\x019=99999999" + rest), "35=5")
     assert "limits.fix_message_bytes" in logout[58] and up.link.is_over
 
 

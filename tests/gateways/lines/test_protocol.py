@@ -72,6 +72,9 @@ async def test_order_events_go_to_each_connection_of_the_firm_and_to_no_other(st
         ({"type": "subscribe", "channels": ["trade"], "symbols": ["SPYY"]}, "did you mean 'SPY'"),
         ({"type": "fault", "session": "ACME", "kind": "cut"}, "cannot be used here"),
         (order("O1", "buy", 5, tif="gtd", expire_at="2099-12-31T23:59:59-23:00"), "outside the years"),
+        (order("O1", "buy", 5, float("nan")), "price: NaN is not a number"),
+        (order("O1", "BUY", 5), "order.side: mind the letter case"),
+        (order("O1", "buy", "5"), "order.qty: expected `int`"),
         ({"type": "tick"}, "unknown command"),
     ],
     ids=lambda each: each if isinstance(each, str) else "",
@@ -107,6 +110,13 @@ async def test_lines_may_be_cut_anywhere_and_end_in_any_way(start_server, connec
         client.write(bytes([byte]))
         await other.ask()  # lets the server read this byte alone
     assert brief(await client.ask(), "id") == [("accepted", "Ö1"), ("booked", "Ö1")]
+
+
+async def test_a_last_line_needs_no_newline(start_server, connect):
+    client = await connect(await start_server(), "ACME")
+    client.write(json.dumps(order("O1", "buy", 1, "0.10")).encode())
+    client.writer.write_eof()
+    assert (await client.read())["type"] == "accepted"
 
 
 async def test_advance_needs_the_manual_clock(start_server, connect):

@@ -1,0 +1,68 @@
+"""Takes connections on a bound socket, with or without TLS."""
+
+import asyncio
+import socket
+import ssl
+from collections.abc import Callable
+
+from exchange_sim.model.errors import InputError
+from exchange_sim.service.log import log
+from exchange_sim.settings.limits import Limits
+from exchange_sim.settings.settings import Tls
+
+BACKLOG = 1024
+Factory = Callable[[], asyncio.Protocol]
+
+
+async def listen(
+    sock: socket.socket, protocol: Factory, tls: ssl.SSLContext | None, limits: Limits
+) -> Callable[[], object]:
+    """Returns what stops it. Connections that are already up are not touched by that."""
+    if tls is None:
+        return (await asyncio.get_running_loop().create_server(protocol, sock=sock, backlog=BACKLOG)).close
+    return asyncio.create_task(_accept_with_tls(sock, protocol, tls, limits)).cancel
+
+
+def tls_context(tls: Tls) -> ssl.SSLContext | None:
+    if tls.certificate is None:
+        if tls.key is not None:
+            raise InputError("tls.key is set, but tls.certificate is not")
+        return None
+    context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    try:
+        context.load_cert_chain(tls.certificate, tls.key, password="")
+    except ssl.SSLError:
+        raise InputError(
+            f"tls: {tls.certificate} and its key must be a matching pair of unencrypted PEM"
+        ) from None
+    except OSError as error:
+        raise InputError(f"tls: cannot read {tls.certificate} or its key: {error.strerror}") from None
+    return context
+
+
+async def _accept_with_tls(
+    sock: socket.socket, protocol: Factory, tls: ssl.SSLContext, limits: Limits
+) -> None:
+    """asyncio's own server would put no bound on handshakes, and say nothing of one that fails."""
+    loop, room = asyncio.get_running_loop(), asyncio.Semaphore(limits.connections)
+
+    async def shake_hands(connection: socket.socket, peer: str) -> None:
+        patience = limits.logon_time.total_seconds()
+        try:
+            await loop.connect_accepted_socket(protocol, connection, ssl=tls, ssl_handshake_timeout=patience)
+        except OSError as error:
+            cause = "this port speaks only TLS; switch it on in the client, and have it trust the certificate"
+            log.warning("TLS handshake failed", peer=peer, cause=cause, detail=str(error))
+        finally:
+            room.release()
+
+    sock.setblocking(False)
+    async with asyncio.TaskGroup() as handshakes:
+        while await room.acquire():
+            try:
+                connection, address = await loop.sock_accept(sock)
+            except OSError:  # the peer has gone already, or there is no descriptor to spare just now
+                room.release()
+                await asyncio.sleep(0.1)
+            else:
+                handshakes.create_task(shake_hands(connection, "{}:{}".format(*address)))
