@@ -32,9 +32,10 @@ def try_to_open(series: Series) -> None:
     series.queue.clear()
     if collar:
         auction.run(series, queue, *collar)
+    left = _best_of(series, [each for each in queue if each.leaves and each.price and each.tif != "open"])
     for order in queue:
         if _stays(order):
-            _enter_leftover(order, composite, collar)
+            _enter_leftover(order, left, composite, collar)
 
 
 def why_not_open(series: Series) -> Why | None:
@@ -58,8 +59,12 @@ def force_open(series: Series) -> None:
 
 def _composite(series: Series, queue: list[LiveOrder]) -> Market:
     """The best of the market makers' quotes and the away quotes."""
+    return _best_of(series, [each for each in queue if each.is_quote])
+
+
+def _best_of(series: Series, orders: list[LiveOrder]) -> Market:
     bid, ask = (
-        max([side.away_best, *(each.limit for each in queue if each.is_quote and each.side is side)])
+        max([side.away_best, *(each.limit for each in orders if each.side is side)])
         for side in (series.bids, series.asks)
     )
     return Market(0 if bid == NONE else bid, None if ask == NONE else -ask, series.last_sale)
@@ -99,13 +104,16 @@ def _stays(order: LiveOrder) -> bool:
     return order.leaves > 0
 
 
-def _enter_leftover(order: LiveOrder, composite: Market, collar: Collar | None) -> None:
-    """As any incoming order, but measured from the collar where it would have been from the NBBO."""
-    handling = entry.choose(order, composite)
+def _enter_leftover(order: LiveOrder, left: Market, composite: Market, collar: Collar | None) -> None:
+    """As any incoming order, but measured from the collar where it would have been from the NBBO.
+
+    `left` is what the auction left, since the book is only now being filled.
+    """
+    handling = entry.choose(order, left)
     if order.is_quote or collar is None:
-        entry.unprotected(order, composite)
+        entry.unprotected(order, left)
     elif handling in (entry.as_limit_at_smallest_tick, entry.unprotected, entry.join_drill_through):
-        handling(order, composite)
+        handling(order, left)
     else:
         _up_to_collar_price(order, composite, collar)
 
@@ -130,11 +138,10 @@ def _explain(series: Series, composite: Market, collar: Collar | None, outcome: 
         f"The composite market is {composite}, where the opening width is {threshold}. The series {outcome}.",
         nbb=composite.nbb,
         nbo=composite.nbo,
-        width=None
-        if composite.ask is None or composite.ask < composite.bid
-        else to_price(composite.ask - composite.bid),
         threshold=threshold,
     )
+    if composite.ask is not None and composite.ask >= composite.bid:
+        why.width = to_price(composite.ask - composite.bid)
     if collar:
         why.collar_low, why.collar_high = exact_price(collar.low), exact_price(collar.high)
         why.text += f" The collar is {why.collar_low} to {why.collar_high}."

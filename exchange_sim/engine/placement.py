@@ -44,7 +44,8 @@ def move(order: LiveOrder, target: int, reason: PriceReason, why: Why) -> None:
     assert level is not None
     tape = side.series.tape
     side.series.stir()
-    rank = reach = buy_put.cap(order, target) if order.price is None else target
+    reach = buy_put.cap(order, target) if order.price is None else target
+    rank = target if reach == target else side.inward(reach)
     lock = price_adjust.lock_at(order, reach) if order.routing != "route" else None
     if order.goal is not None or lock:
         price_adjust.hold(order, lock)

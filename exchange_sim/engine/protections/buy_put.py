@@ -11,7 +11,7 @@ from exchange_sim.model.prices import to_price
 def forbids(side: Side, rank: int) -> bool:
     # A sell's rank is negative, so only a buy can get this far.
     series = side.series
-    return rank >= series.option.strike and series.option.is_put and series.rules.buy_put.enabled
+    return rank >= series.strike and series.option.is_put and series.rules.buy_put.enabled
 
 
 def check(side: Side, limit: int) -> None:
@@ -21,11 +21,7 @@ def check(side: Side, limit: int) -> None:
 
 def cap(order: LiveOrder, target: int) -> int:
     """How far a market order may trade on its way to `target`."""
-    side = order.side
-    if not forbids(side, target):
-        return target
-    strike = side.series.option.strike
-    return min(side.inward(strike - 1), strike - 1)
+    return order.side.series.strike - 1 if forbids(order.side, target) else target
 
 
 def stop(order: LiveOrder, target: int) -> None:
@@ -34,6 +30,6 @@ def stop(order: LiveOrder, target: int) -> None:
 
 
 def _explain(side: Side, rank: int) -> Why:
-    strike = to_price(side.series.option.strike)
+    strike = to_price(side.series.strike)
     text = f"A put cannot be bought at {to_price(rank)}, which is at or above its strike of {strike}."
     return Why(side.series.tape.cite("buy_put"), text, threshold=strike)
