@@ -4,16 +4,13 @@ from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
 
-from jinja2 import Environment, StrictUndefined
-
-from exchange_sim import __version__
 from exchange_sim.certify.plans import Case
 from exchange_sim.certify.results import OUTCOME_WORDS, AttemptRecord, CaseRecord, RunRecord
 from exchange_sim.certify.wire import Seen
 from exchange_sim.certify.wording import QUESTION_WORDS, value_text
 from exchange_sim.gateways.fix.decoding import Row, decode
-from exchange_sim.gateways.web.report import STYLES, draw_events
-from exchange_sim.gateways.web.wording import series_name
+from exchange_sim.gateways.web.explain.page import render_page
+from exchange_sim.gateways.web.explain.report import draw_events
 from exchange_sim.model.codec import plain
 from exchange_sim.model.events import Displayed
 from exchange_sim.model.prompts import Outcome
@@ -39,28 +36,23 @@ _JUNIT: dict[Outcome, running.Outcome] = {"passed": "passed", "skipped": "skippe
 
 
 def render_html(run: RunRecord) -> str:
-    environment = Environment(
-        autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
-    )
-    environment.filters |= {"utc": _utc, "value": value_text, "printable": printable, "series": series_name}
     roots = sorted({root_of(case.scenario.symbol) for case in run.plan.cases} & run.settings.classes.keys())
-    firm = (run.session or "").partition("/")[0]
-    return environment.from_string(Path(__file__).with_name("report.html").read_text("utf-8")).render(
+    firm, profile = (run.session or "").partition("/")[0], build([], run.settings.venue)
+    return render_page(
+        Path(__file__).with_name("report.html"),
         run=run,
         firm=firm,
         numbers={case.id: number for number, case in enumerate(run.plan.cases, 1)},
         venue=VENUE_NAMES[run.settings.venue],
-        version=__version__,
-        styles=STYLES,
         symbols=sorted({case.scenario.symbol for case in run.plan.cases}),
-        changes=_changes(
-            _relevant(run.settings, roots, firm), _relevant(build([], run.settings.venue), roots, firm)
-        ),
+        changes=_changes(_relevant(run.settings, roots, firm), _relevant(profile, roots, firm)),
         class_settings=[write_class(run.settings, root) for root in roots],
         other_settings=list(assignments(_relevant(run.settings, [], firm))),
         own_settings=lambda case: _own_settings(case, run.settings),
         outcome_words=OUTCOME_WORDS,
         question_words=QUESTION_WORDS,
+        utc=_utc,
+        value_text=value_text,
         rows=lambda message: decode(message.recorded.raw),
         gist=_gist,
         is_garbled=_is_garbled,
@@ -93,8 +85,8 @@ def _as_run(record: CaseRecord, venue: str) -> running.Run:
     return running.Run(scenario, venue, outcome, seconds, message, "\n".join([message, *lines]))
 
 
-def _utc(moment: datetime, form: str = "%d %B %Y, %H:%M:%S UTC") -> str:
-    return f"{moment:{form}}"
+def _utc(moment: datetime) -> str:
+    return f"{moment:%d %B %Y, %H:%M:%S} UTC"
 
 
 def _gist(message: Seen) -> list[Row]:

@@ -10,7 +10,7 @@ from exchange_sim.certify.prompter import Prompter, Quit, Retry
 from exchange_sim.certify.results import CaseRecord, RunRecord
 from exchange_sim.certify.terminal import Terminal
 from exchange_sim.certify.wire import Wire
-from exchange_sim.gateways.web.certification import Certification, Outcome
+from exchange_sim.gateways.web.certification import CaseRow, Certification
 from exchange_sim.model.commands import Reset
 from exchange_sim.model.prompts import Result, Verdict
 from exchange_sim.model.times import duration_text
@@ -74,11 +74,11 @@ class Certifier:
                 self.record.plan.name,
                 session.firm if session else None,
                 prompt.text if prompt else "",
-                [self._console_outcome(each) for each in self.record.cases],
+                [self._console_row(each) for each in self.record.cases],
             )
 
-    def _console_outcome(self, case: CaseRecord) -> Outcome:
+    def _console_row(self, case: CaseRecord) -> CaseRow:
         name, outcome = case.case.scenario.name, case.outcome
         if outcome == "not_run":
-            return Outcome(name, "running" if case is self._running else "waiting")
-        return Outcome(name, "failed" if outcome == "error" else outcome, case.reason)
+            return CaseRow(name, "running" if case is self._running else "waiting")
+        return CaseRow(name, "failed" if outcome == "error" else outcome, case.reason)

@@ -144,7 +144,7 @@ def _write_junit(path: Path, runs: list[Run]) -> None:
 
 
 def _write_html(path: Path, runs: list[Run], histories: list[list[Event]]) -> None:
-    from exchange_sim.gateways.web import report
+    from exchange_sim.gateways.web.explain import report
 
     pages = [
         report.Run(

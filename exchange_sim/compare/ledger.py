@@ -7,6 +7,7 @@ from decimal import Decimal
 
 from exchange_sim.compare.obvious_errors import NbboMemory, Touch, is_obvious_error
 from exchange_sim.compare.results import Fill, OrderResult
+from exchange_sim.gateways.web.explain.shelves import PROTECTED, QUOTE_SIDES, is_reset
 from exchange_sim.model.events import (
     Accepted,
     Busted,
@@ -16,16 +17,12 @@ from exchange_sim.model.events import (
     Event,
     Filled,
     Nbbo,
-    Notice,
     OrderEvent,
     Reduced,
     Rejected,
     Replaced,
 )
 from exchange_sim.settings.rules import Rules
-
-HELD = ("wide_market", "drill_through", "joined")
-QUOTE_SIDES = ("bid", "ask")
 
 
 class Ledger:
@@ -53,7 +50,7 @@ class Ledger:
                     self._follow(order, event)
                 elif isinstance(event, Accepted | Rejected) and self._is_wanted(event):
                     self._enter(event)
-            elif type(event) is Notice and event.kind == "reset":
+            elif is_reset(event):
                 self._markets.clear()
                 self._by_number.clear()
 
@@ -90,7 +87,7 @@ class Ledger:
                     self._market(order.symbol).update(Touch(event.why.nbb, event.why.nbo), event.time)
                 self._arrive(order, event.time)
             case Displayed():
-                order.held |= event.reason in HELD
+                order.held |= event.reason in PROTECTED
             case Filled():
                 self._fill(order, event)
             case Busted() if event.exec_id in self._fills:

@@ -5,21 +5,18 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from jinja2 import Environment, StrictUndefined
-
 from exchange_sim.compare import wording
 from exchange_sim.compare.episodes import Episode, Footage, find_episodes
 from exchange_sim.compare.pairing import line_up, most_changed, shortlist
 from exchange_sim.compare.results import Comparison, OrderResult, Run, Totals
 from exchange_sim.compare.running import Plan, film
-from exchange_sim.gateways.web.axes import ByClock
-from exchange_sim.gateways.web.chart import Plot, draw_chart, draw_legend
-from exchange_sim.gateways.web.markup import Node
-from exchange_sim.gateways.web.report import STYLES
-from exchange_sim.gateways.web.wording import series_name
+from exchange_sim.gateways.web.explain.axes import ByClock
+from exchange_sim.gateways.web.explain.chart import Plot, draw_chart, draw_legend
+from exchange_sim.gateways.web.explain.markup import Node
+from exchange_sim.gateways.web.explain.page import render_page
 from exchange_sim.market.recording.recording import Progress
 from exchange_sim.model.events import Displayed, Filled
-from exchange_sim.model.times import duration_text, eastern_text
+from exchange_sim.model.times import duration_text
 from exchange_sim.scenario.describing import counted
 from exchange_sim.scenario.writing import assignments
 
@@ -52,11 +49,8 @@ def render_html(plan: Plan, comparison: Comparison, jobs: int, progress: Progres
     changed = most_changed(lineups)
     episodes, charted = find_episodes(changed), _spread_out(len(runs), MAX_CHARTED_RUNS)
     footage = film(plan, episodes, charted, jobs, progress) if episodes else []
-    environment = Environment(
-        autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
-    )
-    environment.filters |= {"thousands": "{:,}".format, "series": series_name, "eastern": eastern_text}
-    return environment.from_string(Path(__file__).with_name("report.html").read_text("utf-8")).render(
+    return render_page(
+        Path(__file__).with_name("report.html"),
         comparison=comparison,
         baseline=runs[0],
         verdicts=[runs[index] for index in _spread_out(len(runs), MAX_VERDICTS + 1)[1:]],
@@ -76,7 +70,6 @@ def render_html(plan: Plan, comparison: Comparison, jobs: int, progress: Progres
         assignments=assignments,
         firms=plan.firms,
         settle=duration_text(plan.settle),
-        styles=STYLES,
         counted=counted,
         say=wording,
     )

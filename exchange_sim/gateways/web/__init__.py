@@ -1,1 +1,1 @@
-"""The HTTP port: the API, the live console, and the chart and order stories that reports share with it."""
+"""The HTTP port: the API and the live console."""

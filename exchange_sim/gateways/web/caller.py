@@ -11,8 +11,8 @@ from exchange_sim import __version__
 from exchange_sim.gateways.fix.gateway import SessionView
 from exchange_sim.gateways.fix.traffic import Recorded
 from exchange_sim.gateways.web.certification import Certification
+from exchange_sim.gateways.web.explain.shelves import Shelves
 from exchange_sim.gateways.web.gateway import WebGateway
-from exchange_sim.gateways.web.history import Shelves
 from exchange_sim.model.commands import Command, Sender
 from exchange_sim.model.errors import InputError, quoted
 from exchange_sim.model.events import Book, Event, FirmEvent, Nbbo, OpenOrder, OrderEvent, State

@@ -5,7 +5,7 @@ from typing import Literal
 from msgspec import Struct
 
 
-class Outcome(Struct, frozen=True):
+class CaseRow(Struct, frozen=True):
     name: str
     state: Literal["waiting", "running", "passed", "failed", "skipped", "timed_out"]
     detail: str = ""
@@ -17,4 +17,4 @@ class Certification(Struct, frozen=True):
     plan: str
     firm: str | None
     prompt: str
-    tests: list[Outcome]
+    tests: list[CaseRow]

@@ -14,8 +14,8 @@ import msgspec
 from starlette.websockets import WebSocket, WebSocketDisconnect
 
 from exchange_sim.gateways.web.caller import Caller
+from exchange_sim.gateways.web.explain.shelves import Unwatched
 from exchange_sim.gateways.web.gateway import WebGateway
-from exchange_sim.gateways.web.history import Unwatched
 from exchange_sim.gateways.web.panels import Panels
 from exchange_sim.gateways.web.view import View
 from exchange_sim.model.codec import ENCODER, decode_command

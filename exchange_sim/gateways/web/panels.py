@@ -11,12 +11,12 @@ from exchange_sim.gateways.fix.decoding import decode
 from exchange_sim.gateways.fix.traffic import Recorded
 from exchange_sim.gateways.web.caller import Caller
 from exchange_sim.gateways.web.chain import Chain
-from exchange_sim.gateways.web.chart import draw_legend
-from exchange_sim.gateways.web.orders import OrderRow, sum_up
-from exchange_sim.gateways.web.story import draw_story
+from exchange_sim.gateways.web.explain.chart import draw_legend
+from exchange_sim.gateways.web.explain.orders import OrderRow, sum_up
+from exchange_sim.gateways.web.explain.story import draw_story
+from exchange_sim.gateways.web.explain.wording import series_name, time_of_day
 from exchange_sim.gateways.web.view import View
 from exchange_sim.gateways.web.window import draw_window
-from exchange_sim.gateways.web.wording import series_name, time_of_day
 from exchange_sim.model.codec import ENCODER
 from exchange_sim.model.events import Booked, OpenOrder, Trade
 from exchange_sim.model.faults import FaultKind

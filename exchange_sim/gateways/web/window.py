@@ -6,10 +6,10 @@ from datetime import datetime, timedelta
 from operator import attrgetter
 from typing import TypeVar
 
-from exchange_sim.gateways.web.axes import ByChange, ByClock, Timeline
 from exchange_sim.gateways.web.caller import Caller
-from exchange_sim.gateways.web.chart import MAX_STAIRCASES, MAX_TRADES, Life, Plot, draw_chart
-from exchange_sim.gateways.web.markup import Node
+from exchange_sim.gateways.web.explain.axes import ByChange, ByClock, Timeline
+from exchange_sim.gateways.web.explain.chart import MAX_STAIRCASES, MAX_TRADES, Life, Plot, draw_chart
+from exchange_sim.gateways.web.explain.markup import Node
 from exchange_sim.gateways.web.view import View
 from exchange_sim.model.events import Elected, Event, Trade
 

@@ -7,7 +7,7 @@ import pytest
 import trustme
 from websockets.exceptions import ConnectionClosed, InvalidStatus
 
-from exchange_sim.gateways.web.certification import Certification, Outcome
+from exchange_sim.gateways.web.certification import CaseRow, Certification
 from exchange_sim.gateways.web.guard import Guard
 from tests.gateways.web.harness import PATIENCE
 from tests.support import SYMBOL
@@ -70,7 +70,7 @@ def test_a_firm_reads_only_its_own_orders_and_sessions(guarded):
 
 @pytest.mark.parametrize(("firm", "may_see"), [("ACME", False), ("RIVAL", True), ("OPS", True)])
 def test_a_console_is_sent_nothing_of_another_firm(guarded, firm, may_see):
-    guarded.server.web.certification = Certification("all", "RIVAL", "PROMPT", [Outcome("One", "running")])
+    guarded.server.web.certification = Certification("all", "RIVAL", "PROMPT", [CaseRow("One", "running")])
     guarded.go_wide("OPS")
     order_id = guarded.buy("SECRET", "RIVAL", price="3.40")[0]["order_id"]
     with guarded.fix_client("RIVAL", "HIDDEN"), guarded.console(firm) as console:

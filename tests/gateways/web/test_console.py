@@ -4,8 +4,8 @@ import re
 
 from playwright.sync_api import expect
 
-from exchange_sim.gateways.web.certification import Certification, Outcome
-from exchange_sim.gateways.web.report import Run, render_runs
+from exchange_sim.gateways.web.certification import CaseRow, Certification
+from exchange_sim.gateways.web.explain.report import Run, render_runs
 from tests.browser import browser, page  # noqa: F401
 from tests.gateways.web.harness import play
 from tests.support import SYMBOL
@@ -79,7 +79,7 @@ def test_users_html_shows_as_text_everywhere(page, web):
     web.go_wide()
     web.buy("BAD", symbol=HTML)
     web.buy(HTML, "<b>FIRM</b>", price="3.40")
-    web.server.web.certification = Certification(HTML, None, HTML, [Outcome(HTML, "failed", HTML)])
+    web.server.web.certification = Certification(HTML, None, HTML, [CaseRow(HTML, "failed", HTML)])
     visit(page, web)
     page.locator("#orders").get_by_text(HTML).first.click()
     expect(page.locator("#story-head b")).to_have_text(HTML)

@@ -8,12 +8,12 @@ from typing import get_args
 import msgspec
 import pytest
 
-from exchange_sim.gateways.web.axes import ByChange, ByClock, PriceScale
-from exchange_sim.gateways.web.chart import Plot, draw_chart
+from exchange_sim.gateways.web.explain.axes import ByChange, ByClock, PriceScale
+from exchange_sim.gateways.web.explain.chart import Plot, draw_chart
+from exchange_sim.gateways.web.explain.orders import sum_up
+from exchange_sim.gateways.web.explain.report import Run, render_runs
+from exchange_sim.gateways.web.explain.story import draw_story, tell
 from exchange_sim.gateways.web.history import History
-from exchange_sim.gateways.web.orders import sum_up
-from exchange_sim.gateways.web.report import Run, render_runs
-from exchange_sim.gateways.web.story import draw_story, tell
 from exchange_sim.model.events import Booked, Nbbo, OrderEvent
 from exchange_sim.model.reasons import PriceReason
 from tests.gateways.web.harness import WIDE, play, texts, walk

@@ -102,7 +102,7 @@ def test_serve_prints_nothing_of_uvicorns_and_stops_cleanly_with_a_console_open(
     ("module", "unwanted"),
     [
         ("gateway", {"starlette", "uvicorn", "jinja2", "prometheus_client"}),
-        ("report", {"starlette", "asyncio"}),
+        ("explain.report", {"starlette", "asyncio"}),
     ],
 )
 def test_heavy_libraries_wait_for_their_first_use(module, unwanted):

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from msgspec import structs
 
-from exchange_sim.gateways.web.history import PROTECTED
-from exchange_sim.gateways.web.markup import Node, node
-from exchange_sim.gateways.web.wording import price_text, time_of_day
+from exchange_sim.gateways.web.explain.markup import Node, node
+from exchange_sim.gateways.web.explain.shelves import PROTECTED
+from exchange_sim.gateways.web.explain.wording import price_text, time_of_day
 from exchange_sim.model.events import (
     Accepted,
     Booked,

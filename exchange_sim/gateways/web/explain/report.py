@@ -5,21 +5,16 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import Literal, NamedTuple
 
-from jinja2 import Environment, StrictUndefined
-from markupsafe import Markup
-
-from exchange_sim import __version__
-from exchange_sim.gateways.web.axes import ByChange
-from exchange_sim.gateways.web.chart import MAX_STAIRCASES, Life, Plot, draw_chart, draw_legend
-from exchange_sim.gateways.web.history import Shelves, is_reset
-from exchange_sim.gateways.web.markup import Node, node
-from exchange_sim.gateways.web.orders import sum_up
-from exchange_sim.gateways.web.story import draw_story
-from exchange_sim.gateways.web.wording import series_name
+from exchange_sim.gateways.web.explain.axes import ByChange
+from exchange_sim.gateways.web.explain.chart import MAX_STAIRCASES, Life, Plot, draw_chart, draw_legend
+from exchange_sim.gateways.web.explain.markup import Node, node
+from exchange_sim.gateways.web.explain.orders import sum_up
+from exchange_sim.gateways.web.explain.page import render_page
+from exchange_sim.gateways.web.explain.shelves import Shelves, is_reset
+from exchange_sim.gateways.web.explain.story import draw_story
+from exchange_sim.gateways.web.explain.wording import series_name
 from exchange_sim.model.events import Event, Trade
 
-HERE = Path(__file__).parent
-STYLES = Markup("".join((HERE / "static" / name).read_text("utf-8") for name in ("theme.css", "explain.css")))
 MAX_SERIES, MAX_STORIES, MAX_OPEN_STORIES = 8, 100, 3
 WIDTH, HEIGHT = 640, 340
 
@@ -29,23 +24,17 @@ class Run(NamedTuple):
 
     name: str
     venue: str
-    verdict: Literal["passed", "failed", "unchecked"]
+    outcome: Literal["passed", "failed", "unchecked"]
     failure: str
     events: Sequence[Event]
     path: str = ""
 
 
 def render_runs(runs: Iterable[Run]) -> str:
-    ordered = sorted(runs, key=lambda run: run.verdict != "failed")
-    environment = Environment(
-        autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
-    )
-    return environment.from_string((HERE / "report.html").read_text("utf-8")).render(
-        runs=ordered,
-        counts=Counter(run.verdict for run in ordered),
-        draw_events=draw_events,
-        styles=STYLES,
-        version=__version__,
+    ordered = sorted(runs, key=lambda run: run.outcome != "failed")
+    counts = Counter(run.outcome for run in ordered)
+    return render_page(
+        Path(__file__).with_name("report.html"), runs=ordered, counts=counts, draw_events=draw_events
     )
 
 
