@@ -10,7 +10,7 @@ from exchange_sim.model.times import eastern_text
 
 def bad_qty(qty: int | None) -> Refusal:
     return Refusal(
-        "bad_qty", f"The quantity must be from 1 to {MAX_QTY:,}, not {'missing' if qty is None else qty}."
+        "bad_qty", f"The quantity must be from 1 to {MAX_QTY:,}, and is {'missing' if qty is None else qty}."
     )
 
 

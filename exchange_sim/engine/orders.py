@@ -116,7 +116,7 @@ def _first_fault(venue: Venue, firm: Firm, command: Order) -> Refusal:
     if not 0 < command.qty <= MAX_QTY:
         return checks.bad_qty(command.qty)
     return Refusal(
-        "too_many_orders", f"The firm has {venue.max_open_orders:,} live orders (limits.open_orders)."
+        "too_many_orders", f"The firm has reached limits.open_orders, which is {venue.max_open_orders:,}."
     )
 
 

@@ -83,7 +83,7 @@ class Venue:
         if option_class.rules.listing == "configured" and not by_operator:
             raise InputError(f"{option.symbol} is not listed; add it to series, or send list_series")
         if len(self.series) >= (most := self.settings.limits.series):
-            raise InputError(f"{option.symbol} cannot be listed: {most:,} series are (limits.series)")
+            raise InputError(f"{option.symbol} cannot be listed: limits.series is {most:,}, and is reached")
         return self.add_series(option)
 
     def series_to_trade(self, symbol: str) -> Series:
