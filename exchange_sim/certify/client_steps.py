@@ -1,6 +1,7 @@
 """The steps that involve the firm: its requests, its answers, and the faults that it must ride out."""
 
 from collections.abc import Callable
+from typing import cast
 
 from exchange_sim.certify import matching, steps, wording
 from exchange_sim.certify.ledger import Ledger
@@ -13,6 +14,7 @@ from exchange_sim.certify.wire import Seen, Wire
 from exchange_sim.model import events as ev
 from exchange_sim.model.commands import Cancel, Order
 from exchange_sim.model.faults import Fault
+from exchange_sim.model.prompts import Request
 from exchange_sim.scenario.steps import Action, Mismatch
 
 
@@ -46,9 +48,8 @@ class ClientSteps:
             case steps.Inject(kind="poss_resend"):
                 self._wire.send_again(action.count)
             case steps.Inject():
-                self.before_command(
-                    fault := Fault(market.session, action.kind, action.count, action.duration)
-                )
+                fault = Fault(market.session, action.kind, action.count, action.duration)
+                self.before_command(fault)
                 market.send(fault)
 
     def before_command(self, command: object) -> None:
@@ -75,16 +76,15 @@ class ClientSteps:
         earlier = len(ledger.life(command.id)) if entry else 0
         with self._prompter.prompting(
             self._case.id,
-            "order" if isinstance(command, Order) else "cancel" if isinstance(command, Cancel) else "replace",
+            cast(Request, command.type),
             _with(step.say, f"Send {expected}.{known_as}"),
             order=command.id,
             cl_ord_id=entry.ids[0] if entry else None,
             command=command,
         ):
             seen = await self._watch.until(self._take_request, expected)
-        await self._watch.until(
-            lambda: self._wire.has_acted_on(seen), "the messages missing before the request"
-        )
+        missing = "the messages missing before the request"
+        await self._watch.until(lambda: self._wire.has_acted_on(seen), missing)
         is_taken = self._enter(step, seen, expected, earlier)
         if is_taken and step.rejected:
             raise Mismatch(f"the exchange to refuse {expected}", "it took it")
@@ -116,9 +116,8 @@ class ClientSteps:
 
     def _refusal(self, request: Seen) -> str:
         answers = (each.fields for each in reversed(self._watch.messages) if not each.is_inbound)
-        return next(
-            (f": {each[58]}" for each in answers if each.get(11) == request.fields.get(11) and 58 in each), ""
-        )
+        texts = (each[58] for each in answers if each.get(11) == request.fields.get(11) and 58 in each)
+        return next((f": {text}" for text in texts), "")
 
     # Questions
 
@@ -135,9 +134,8 @@ class ClientSteps:
                 )
         # Without restatements a client cannot know the working price, and a finished order has none.
         has_price = self._case.settings.fix.restate and truth.leaves
-        questions = [key for key in stated or steps.QUESTIONS if key != "working_price" or has_price] or [
-            "state"
-        ]
+        questions = [key for key in stated or steps.QUESTIONS if key != "working_price" or has_price]
+        questions = questions or ["state"]
         about = wording.listed([wording.QUESTION_WORDS[key] for key in questions])
         text = f"What does your system now show for {step.id} (ClOrdID {entry.ids[0]}): its {about}?"
         with self._prompter.prompting(
@@ -164,10 +162,8 @@ class ClientSteps:
         is_inbound, expected = isinstance(step, steps.ClientSends), wording.message_text(step)
 
         def candidates() -> list[tuple[int, Seen]]:
-            later = list(enumerate(self._watch.messages))[self._next[is_inbound] :]
-            return [
-                (at, each) for at, each in later if (each.is_inbound, each.kind) == (is_inbound, step.message)
-            ]
+            later, wanted = list(enumerate(self._watch.messages))[self._next[is_inbound] :], step.message
+            return [(at, each) for at, each in later if each.is_inbound == is_inbound and each.kind == wanted]
 
         def take() -> Seen | None:
             for at, message in candidates():
@@ -177,14 +173,12 @@ class ClientSteps:
             return None
 
         def hint() -> str:
-            nearest = [
-                f"in the last one {'; '.join(matching.differences(step, each))}"
-                for _, each in candidates()[-1:]
-            ]
-            is_timed = is_inbound and step.message in ("0", "1")
-            return "; ".join(
-                nearest + [f"the client's HeartBtInt (108) is {self._wire.heartbeat_interval}"] * is_timed
-            )
+            hints = []
+            if found := candidates():
+                hints.append(f"in the last one {'; '.join(matching.differences(step, found[-1][1]))}")
+            if is_inbound and step.message in ("0", "1"):
+                hints.append(f"the client's HeartBtInt (108) is {self._wire.heartbeat_interval}")
+            return "; ".join(hints)
 
         if not is_inbound:
             return await self._watch.until(take, f"{expected} from the exchange", hint)

@@ -54,22 +54,15 @@ class Ledger:
         """Note an order that the firm has sent. False if the exchange did not take it."""
         known = {entry.order_id for entry in self.entries.values()}
         answers = (each for each in self._events if isinstance(each, ev.Accepted | ev.Rejected))
-        answer = next(
-            (
-                each
-                for each in answers
-                if (each.firm, each.id) == (self.firm, sent.id) and each.order_id not in known
-            ),
-            None,
-        )
+        own = (each for each in answers if (each.firm, each.id) == (self.firm, sent.id))
+        answer = next((each for each in own if each.order_id not in known), None)
         self.entries[name] = Entry(sent, [sent.id], answer.order_id if answer else None)
         return isinstance(answer, ev.Accepted)
 
     def life(self, name: str) -> list[ev.OrderEvent]:
         order_id = self.entry(name).order_id
-        return [
-            each for each in self._events if isinstance(each, ev.OrderEvent) and each.order_id == order_id
-        ]
+        of_orders = (each for each in self._events if isinstance(each, ev.OrderEvent))
+        return [each for each in of_orders if each.order_id == order_id]
 
     def standing(self, name: str) -> Standing:
         """From the market's own events, and so owing nothing to the FIX reports that are under test."""

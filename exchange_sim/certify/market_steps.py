@@ -25,9 +25,8 @@ class MarketSteps:
         for index in range(self._renamed_fills, len(player.fills)):
             player.fills[index] = rename(player.fills[index])
         self._renamed, self._renamed_fills = len(player.recent), len(player.fills)
-        player.perform(
-            step._replace(action=self._in_true_terms(step.action), firm=self._ledger.swap(step.firm))
-        )
+        action, firm = self._in_true_terms(step.action), self._ledger.swap(step.firm)
+        player.perform(step._replace(action=action, firm=firm))
         self._renamed = min(self._renamed, len(player.recent))
 
     def send(self, command: Command) -> None:
@@ -43,9 +42,8 @@ class MarketSteps:
             case ExpectOrder():
                 fields = action.pattern.fields
                 firm, id = self._order(fields["firm"], fields["id"])
-                return replace(
-                    action, pattern=action.pattern._replace(fields=fields | {"firm": firm, "id": id})
-                )
+                pattern = action.pattern._replace(fields=fields | {"firm": firm, "id": id})
+                return replace(action, pattern=pattern)
         return action
 
     def _order(self, firm: str, id: str) -> tuple[str, str]:

@@ -70,9 +70,8 @@ def _is_for(venue: str, scenario: Scenario) -> bool:
 def _settings(scenario: Scenario, venue: str, layers: Sequence[Document]) -> Settings:
     settings = scenario.settings(venue, layers[:-1], layers[-1:])
     if (root := root_of(scenario.symbol)) not in settings.classes:
-        raise InputError(
-            printable(f"{scenario.path}: the class {root} is not configured; add [classes.{root}]")
-        )
+        cause = f"the class {root} is not configured; add [classes.{root}]"
+        raise InputError(printable(f"{scenario.path}: {cause}"))
     if parse_symbol(scenario.symbol).expiry < (day := market_day(scenario.start)):
         raise InputError(f"{scenario.symbol} has expired by {day}, the day of a test; choose another series")
     return settings

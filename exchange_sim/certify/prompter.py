@@ -92,13 +92,12 @@ class Prompter:
         if not prompt or prompt.id != answer.prompt or self.answered:
             now = f"{prompt.id} is" if prompt and not self.answered else "none is"
             raise InputError(f"answer.prompt: prompt {answer.prompt} is not open; {now}")
+        needed = (key for key in prompt.questions or () if key != "working_price")
         if answer.skip:
             self.interrupt(Skip(f"{who} skipped the test: {answer.skip}"))
         elif not prompt.questions:
             raise InputError(f"answer: prompt {prompt.id} asks nothing; it waits for the FIX client")
-        elif absent := [
-            key for key in prompt.questions if key != "working_price" and getattr(answer, key) is None
-        ]:
+        elif absent := [key for key in needed if getattr(answer, key) is None]:
             raise InputError(f"answer: prompt {prompt.id} also asks for {', '.join(absent)}")
         self.answered = answer, who
         self.wake()
@@ -120,9 +119,9 @@ class Prompter:
 
     def _may_answer(self, connection: LinesConnection) -> bool:
         sender, session = connection.sender, self._wire.session
-        return sender is not None and (
-            sender.operator or (session is not None and sender.firm == session.firm)
-        )
+        if sender is None:
+            return False
+        return sender.operator or (session is not None and sender.firm == session.firm)
 
     def _subscribe(self, _: Prompts, connection: LinesConnection) -> None:
         if not self._may_follow(connection):

@@ -33,6 +33,7 @@ _INTERRUPTIONS: dict[str, tuple[type[Interruption], str]] = {
     "skip": (Skip, "the tester skipped the test"),
     "quit": (Quit, "the tester ended the run"),
 }
+_WHAT_NOW = "retry, next or quit? "
 _CHOICES: dict[str, Choice] = {"retry": "retry", "next": "next", "skip": "next", "quit": "quit"}
 _HINTS = {"state": " (new, partially filled, filled, cancelled, rejected)", "working_price": " (or none)"}
 _SYNONYMS = {"open": "new", "working": "new", "partial": "partially_filled", "canceled": "cancelled"}
@@ -78,7 +79,7 @@ class Terminal:
         if not self._by_hand or self._prompter.has_harness:
             return None
         self._choices = choices = list[Choice]()
-        self._ask("retry, next or quit? ")
+        self._ask(_WHAT_NOW)
         try:
             await self._prompter.until(lambda: choices or not self._by_hand)
         except Interruption:
@@ -109,7 +110,7 @@ class Terminal:
                 self._choices.append(_CHOICES[choice])
                 self._prompter.wake()
             else:
-                self._ask("retry, next or quit? ")
+                self._ask(_WHAT_NOW)
         elif name := _command(word, list(_INTERRUPTIONS)):
             kind, text = _INTERRUPTIONS[name]
             self._prompter.interrupt(kind(text))

@@ -67,13 +67,11 @@ class Watch:
                 mark = len(wire.messages)
                 id = wire.send_test_request()
             found = (each for each in wire.messages[mark:] if each.is_inbound and each.kind == "0")
-            return next(
-                (each for each in found if each.fields.get(112) == id and wire.has_acted_on(each)), None
-            )
+            answers = (each for each in found if each.fields.get(112) == id)
+            return next(filter(wire.has_acted_on, answers), None)
 
-        return await self.until(
-            answer, "a Heartbeat, in sequence, that answers the exchange's TestRequest", self._why_quiet
-        )
+        expected = "a Heartbeat, in sequence, that answers the exchange's TestRequest"
+        return await self.until(answer, expected, self._why_quiet)
 
     def check(self) -> None:
         wire = self._wire

@@ -58,8 +58,8 @@ class Wire:
         self.messages: list[Seen] = []
         self.logons = 0
         self.heartbeat_interval = ""
-        self._gateway = gateway
         self.wanted = wanted
+        self._gateway = gateway
         self._highest = self._logon_number = 0  # MsgSeqNums from the client
         self._serial = count(1)
         gateway.taps.append(self._tap)
@@ -115,11 +115,7 @@ class Wire:
 
     def _tap(self, recorded: Recorded) -> None:
         name = recorded.session
-        if (
-            name != self.session.name
-            if self.session
-            else self.wanted not in (None, name, name.partition("/")[0])
-        ):
+        if not self._is_followed(name):
             return
         message = Seen(recorded, {row.tag: row.value for row in reversed(decode(recorded.raw))})
         if len(self.messages) <= MAX_MESSAGES:
@@ -133,6 +129,11 @@ class Wire:
         elif message.kind == "A" and (self.session or self._choose(name)):
             self.logons, self._highest = self.logons + 1, self._logon_number
             self.heartbeat_interval = message.fields.get(108, "")
+
+    def _is_followed(self, name: str) -> bool:
+        if self.session:
+            return name == self.session.name
+        return self.wanted in (None, name, name.partition("/")[0])
 
     def _choose(self, name: str) -> bool:
         for connection in self._gateway.connections:

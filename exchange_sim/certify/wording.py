@@ -175,10 +175,9 @@ def _quote(quote: commands.Quote | commands.AwayQuote) -> str:
 
 
 def _fault(fault: steps.Inject | Fault) -> str:
-    counted = {
+    amounts = {
         f"{noun.lower()}s": noun if fault.count == 1 else f"{fault.count} {noun}s"
         for noun in ("report", "message", "Logon", "Heartbeat")
     }
-    return (
-        f"The exchange {_FAULTS[fault.kind].format(count=fault.count, duration=fault.duration, **counted)}."
-    )
+    deed = _FAULTS[fault.kind].format(count=fault.count, duration=fault.duration, **amounts)
+    return f"The exchange {deed}."

@@ -42,9 +42,8 @@ def find_episodes(changed: Sequence[Lineup]) -> list[Episode]:
     for group in groups:
         moments = [moment for lineup in group[:MAX_ORDERS] for moment in _moments(lineup)]
         start, end = min(moments) - MARGIN, min(max(moments), min(_moments(group[0])) + LONGEST) + MARGIN
-        episodes.append(
-            Episode(group[0].terms.symbol, start, max(end, start + 4 * MARGIN), group[:MAX_ORDERS])
-        )
+        end = max(end, start + 4 * MARGIN)
+        episodes.append(Episode(group[0].terms.symbol, start, end, group[:MAX_ORDERS]))
     return sorted(episodes, key=lambda each: each.start)
 
 

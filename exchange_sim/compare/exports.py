@@ -29,12 +29,11 @@ def render_csv(comparison: Comparison) -> str:
         for run in comparison.runs
         for order in run.orders
     ]
+    rows += map(_total, comparison.runs)
     text = io.StringIO()
     writer = csv.writer(text)
     writer.writerow(COLUMNS)
-    writer.writerows(
-        [_cell(row.get(name)) for name in COLUMNS] for row in (*rows, *map(_total, comparison.runs))
-    )
+    writer.writerows([_cell(row.get(name)) for name in COLUMNS] for row in rows)
     return text.getvalue()
 
 

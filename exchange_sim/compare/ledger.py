@@ -114,16 +114,12 @@ class Ledger:
 
     def _look_at_market(self, order: OrderResult, now: datetime) -> None:
         assert order.side
-        rule = self._rules_of(order.symbol).obvious_error
-        self._theoretical[order.order_id] = self._market(order.symbol).theoretical_price(
-            order.side, now, rule
-        )
+        market, rule = self._market(order.symbol), self._rules_of(order.symbol).obvious_error
+        self._theoretical[order.order_id] = market.theoretical_price(order.side, now, rule)
 
     def _fill(self, order: OrderResult, event: Filled) -> None:
-        theoretical = self._theoretical.get(order.order_id)
-        is_error = is_obvious_error(
-            event.side, event.price, theoretical, self._rules_of(order.symbol).obvious_error
-        )
+        theoretical, rule = self._theoretical.get(order.order_id), self._rules_of(order.symbol).obvious_error
+        is_error = is_obvious_error(event.side, event.price, theoretical, rule)
         self._fills[event.exec_id] = fill = Fill(event.time, event.price, event.qty, theoretical, is_error)
         order.fills.append(fill)
         if not event.leaves:

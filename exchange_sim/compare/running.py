@@ -59,9 +59,8 @@ def compare(plan: Plan, jobs: int = 1, progress: Progress = lambda share: None) 
         )
         for variant, venue, orders in zip(plan.variants, venues, results, strict=True)
     ]
-    return Comparison(
-        __version__, title, description, plan.flow.caveat, _shown(reduce(merge, plan.layers)), runs
-    )
+    common = _shown(reduce(merge, plan.layers))
+    return Comparison(__version__, title, description, plan.flow.caveat, common, runs)
 
 
 def film(

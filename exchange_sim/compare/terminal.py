@@ -26,18 +26,15 @@ def show(comparison: Comparison, *, every_order: bool) -> None:
     baseline, *others = runs = comparison.runs
     venues = ", ".join(dict.fromkeys(run.venue.upper() for run in runs))
     console.print(printable(comparison.title), style="bold")
-    console.print(
-        f"{counted(baseline.totals.orders, 'order')} on {venues}. {printable(comparison.description)}\n"
-    )
+    orders = counted(baseline.totals.orders, "order")
+    console.print(f"{orders} on {venues}. {printable(comparison.description)}\n")
     lineups = line_up(runs)
     shown = lineups if every_order else shortlist(lineups, MAX_ORDER_ROWS // (len(runs) + 1))
     if shown:
         console.print(_orders(runs, shown))
     if len(shown) < len(lineups):
-        changed = sum(each.has_changed for each in lineups)
-        console.print(
-            f"{changed:,} of {counted(len(lineups), 'order')} fared differently; --all-orders lists all."
-        )
+        changed, listed = sum(each.has_changed for each in lineups), counted(len(lineups), "order")
+        console.print(f"{changed:,} of {listed} fared differently; --all-orders lists all.")
     console.print()
     console.print(_totals(runs))
     for run in others if len(others) <= MAX_VERDICTS else ():

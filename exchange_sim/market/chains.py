@@ -20,9 +20,8 @@ RATE = 0.04
 SKEW = 1.5  # lower strikes have the higher volatility
 YEAR = timedelta(days=365)
 TRADING_YEAR = timedelta(hours=252 * 6.5)
-REVERSION = timedelta(
-    hours=4
-)  # the underlying is drawn back to its start, so the strikes stay near the money
+# The underlying is drawn back to its start, so the strikes stay near the money.
+REVERSION = timedelta(hours=4)
 ROLL = timedelta(days=7)  # an expiry closer than this is no longer quoted
 
 

@@ -103,14 +103,12 @@ class Situations:
         bid, ask = self._touch(symbol, usual)
         threshold = self._wide_from(symbol, bid)
         gap, rung = threshold * 3 // 2, max(threshold // 3 // command.stops, ticks.smallest)
+        distances = [n * rung for n in range(1, command.stops + 1)]
         if command.side == "sell":
             low = ticks.down(bid - gap)
-            thin, stops = (
-                (low, max(ask, low + gap)),
-                [ticks.down(bid - n * rung) for n in range(1, command.stops + 1)],
-            )
+            thin, stops = (low, max(ask, low + gap)), [ticks.down(bid - each) for each in distances]
         else:
-            thin, stops = (bid, ask + gap), [ticks.up(ask + n * rung) for n in range(1, command.stops + 1)]
+            thin, stops = (bid, ask + gap), [ticks.up(ask + each) for each in distances]
         self._show(symbol, usual, thin, duration, THIN_QTY)
         for stop in stops:
             self.retail.send(symbol, command.side, STOP_QTY, duration + STOPS_LINGER, stop=stop)

@@ -26,11 +26,8 @@ def settings_file(config: pytest.Config) -> Path | None:
 @contextlib.contextmanager
 def start_exchange(pytest_config: pytest.Config, **options: Any) -> Iterator[LiveExchange]:
     with _no_traceback():
-        path = (
-            pytest_config.rootpath / options["config"]
-            if "config" in options
-            else settings_file(pytest_config)
-        )
+        is_named = "config" in options
+        path = pytest_config.rootpath / options["config"] if is_named else settings_file(pytest_config)
         settings = make_settings(options.get("venue"), path, options.get("settings"))
         hours = read_part(TradingHours, options.get("hours", "regular"), ("hours",))
         live = LiveExchange(settings, hours)

@@ -50,7 +50,8 @@ def event_lines(events: Collection[Event], symbol: str, *, views: bool) -> list[
         return [*first, f"... {len(shown) - MAX_EVENTS:,} more; --events writes them all", *last]
     lines = []
     for event in shown:
-        lines.append(f"{f'{event.time.astimezone(EASTERN):%H:%M:%S.%f}'[:-3]}  {event_text(event, symbol)}")
+        _, time, _ = eastern_text(event.time).split()
+        lines.append(f"{time}  {event_text(event, symbol)}")
         if why := getattr(event, "why", None):
             lines += [" " * 16 + line for line in wrap(printable(f"{why.rule}: {why.text}"), 90)]
     return lines or ["none"]

@@ -78,16 +78,15 @@ class Player:
             if step.error is None:
                 raise
             refusal = str(error)
-        if (
-            self.checking
-            and step.error is not None
-            and (refusal is None or not contains(refusal, step.error))
-        ):
-            happened = (
-                "the command was carried out" if refusal is None else f"the error was {one_line(refusal)}"
-            )
-            raise Mismatch(f"an error with {one_line(step.error)}", happened)
+        if self.checking and step.error is not None:
+            _check_refusal(refusal, step.error)
 
     def _hear(self, events: list[Event]) -> None:
         self.recent.extend(events)
         self.fills.extend([each for each in events if type(each) is Filled])
+
+
+def _check_refusal(refusal: str | None, wanted: str) -> None:
+    if refusal is None or not contains(refusal, wanted):
+        happened = "the command was carried out" if refusal is None else f"the error was {one_line(refusal)}"
+        raise Mismatch(f"an error with {one_line(wanted)}", happened)

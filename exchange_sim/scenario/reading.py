@@ -46,9 +46,8 @@ class StepReader:
         self, entries: object, line: int, variables: dict[str, str], venues: list[Venue] | None
     ) -> None:
         if not isinstance(entries, list) or not entries:
-            self.faults.append(
-                LineError(line, "steps: must be a list of one step or more, each after a dash")
-            )
+            cause = "steps: must be a list of one step or more, each after a dash"
+            self.faults.append(LineError(line, cause))
             return
         for index, entry in enumerate(entries):
             if len(self.faults) >= MAX_FAULTS:
@@ -119,8 +118,6 @@ def steps_schema(kinds: Kinds, schemas: Schemas) -> Schema:
         else:
             schema = kind.schema(schemas) if issubclass(kind, Action) else command_schema(kind, schemas)
         values[name] = describe(kind) | schema
-    schemas.define(
-        "Step",
-        entry_schema(values, {"error": schemas.of(str), "only_on": one_or_many_schema(schemas, Venue)}),
-    )
+    beside = {"error": schemas.of(str), "only_on": one_or_many_schema(schemas, Venue)}
+    schemas.define("Step", entry_schema(values, beside))
     return steps

@@ -68,6 +68,6 @@ def _read_source(name: str, value: object, path: KeyPath) -> Counter | list[str]
 
 
 def _value(source: Counter | list[str], index: int) -> str:
-    return (
-        source[index % len(source)] if isinstance(source, list) else f"{source.start + source.by * index:f}"
-    )
+    if isinstance(source, list):
+        return source[index % len(source)]
+    return f"{source.start + source.by * index:f}"

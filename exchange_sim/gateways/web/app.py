@@ -56,9 +56,8 @@ async def _answer(web: WebGateway, endpoint: Endpoint, request: Request) -> Resp
             raise InputError("a command goes in the body, and its firm in HTTP Basic authentication")
         asked = decode_command(await _body(request, web.core.settings.limits.line_bytes))
     else:
-        asked = read_as(
-            get_type_hints(endpoint.answer)["query"], {**request.query_params, **request.path_params}
-        )
+        query = get_type_hints(endpoint.answer)["query"]
+        asked = read_as(query, {**request.query_params, **request.path_params})
     return reply(await endpoint.answer(caller, asked))
 
 

@@ -59,9 +59,8 @@ class Guard:
             return f"the Host {quoted(host)} is not a name of this exchange; to allow it, set http.hosts"
         for origin in headers.getlist("origin"):
             if origin.lower() not in (f"http://{host}", f"https://{host}"):
-                return (
-                    f"the Origin {quoted(origin)} is another site, and only the console's own page may call"
-                )
+                cause = "is another site, and only the console's own page may call"
+                return f"the Origin {quoted(origin)} {cause}"
         return None
 
     def is_ours(self, host: str) -> bool:

@@ -80,10 +80,9 @@ class Consoles:
             while True:
                 await asyncio.wait([receiving], timeout=FRAME_SECONDS if view else None)
                 if receiving.done():
-                    asked, receiving = _read_view(receiving.result()), asyncio.ensure_future(_receive(socket))
+                    view, receiving = _read_view(receiving.result()), asyncio.ensure_future(_receive(socket))
                     # A click is answered at once; a mere request for the next frame waits its time.
-                    view = asked
-                    if asked == panels.view:
+                    if view == panels.view:
                         continue
                 if view and (frame := await self._frame(caller, panels, view)):
                     view = None

@@ -18,7 +18,7 @@ from exchange_sim.gateways.web.explain.wording import series_name, time_of_day
 from exchange_sim.gateways.web.view import View
 from exchange_sim.gateways.web.window import draw_window
 from exchange_sim.model.codec import ENCODER
-from exchange_sim.model.events import Booked, OpenOrder, Trade
+from exchange_sim.model.events import Booked, OpenOrder, Trade, TradeBusted
 from exchange_sim.model.faults import FaultKind
 from exchange_sim.model.times import eastern_text
 
@@ -51,10 +51,8 @@ class Panels:
         caller, core = self._caller, self._caller.core
         exchange = caller.exchange()
         yield "serial", view.serial
-        yield (
-            "exchange",
-            {**structs.asdict(exchange), "time": None, "seq": None, "faults": get_args(FaultKind)},
-        )
+        steady = structs.asdict(exchange) | {"time": None, "seq": None}  # so that it is sent once
+        yield "exchange", steady | {"faults": get_args(FaultKind)}
         yield "clock", eastern_text(exchange.time)[: 23 if exchange.clock == "manual" else 19]
         yield "certification", caller.certification()
         if view.tab == "sessions":
@@ -103,12 +101,7 @@ class Panels:
 
     def _trades(self, symbol: str) -> list[object]:
         return [
-            [
-                time_of_day(each.time),
-                each.price,
-                each.qty,
-                "away" * each.away if isinstance(each, Trade) else "bust",
-            ]
+            [time_of_day(each.time), each.price, each.qty, _trade_mark(each)]
             for each in reversed(self._caller.shelves.trades[symbol][-TRADE_ROWS:])
         ]
 
@@ -123,9 +116,9 @@ class Panels:
         steps = reversed(caller.shelves.steps) if view.orders == "protected" else ()
         protected = {each.order_id for each in islice(steps, MAX_ORDERS_SEARCHED)}
         for life in islice(caller.lives(), MAX_ORDERS_SEARCHED):
-            if is_wanted(life[0].firm, life[0].symbol) and (
-                view.orders != "protected" or life[0].order_id in protected
-            ):
+            first = life[0]
+            passes_filter = view.orders != "protected" or first.order_id in protected
+            if passes_filter and is_wanted(first.firm, first.symbol):
                 live = caller.live(life)
                 if live or view.orders != "open":
                     yield sum_up(life, live)
@@ -136,9 +129,8 @@ class Panels:
     def _older_orders(self, firm: str | None) -> Iterator[OpenOrder]:
         engine, kept = self._caller.core.engine, self._caller.shelves.orders
         if engine.order_count() <= MAX_ORDERS_SEARCHED:
-            yield from (
-                each for each in reversed(engine.orders(firm)) if not (each.is_quote or kept[each.order_id])
-            )
+            newest_first = reversed(engine.orders(firm))
+            yield from (each for each in newest_first if not (each.is_quote or kept[each.order_id]))
 
     def _latest_held(self) -> dict[str, object] | None:
         """The order that started the latest drill-through, for a console that follows them."""
@@ -149,25 +141,26 @@ class Panels:
 
     def _sessions(self, view: View) -> Iterator[Panel]:
         sessions = self._caller.sessions()
-        chosen = next(
-            (each for each in sessions if each.name == view.session), sessions[0] if sessions else None
-        )
+        named = (each for each in sessions if each.name == view.session)
+        chosen = next(named, sessions[0] if sessions else None)
         messages = {_key(each): each for each in reversed(self._caller.messages(chosen) if chosen else [])}
         self._summaries = {key: self._summaries.get(key) or _summary(each) for key, each in messages.items()}
         yield "sessions", {"all": sessions[:SESSION_ROWS], "chosen": chosen and chosen.name}
-        yield (
-            "messages",
-            [
-                [key, time_of_day(each.time), each.direction, *self._summaries[key]]
-                for key, each in messages.items()
-            ],
-        )
+        yield "messages", [self._message_row(key, each) for key, each in messages.items()]
         if view.message is None or view.message in messages:  # one that has aged out stays on show
             key = view.message or next(iter(messages), None)
-            yield (
-                "message",
-                key and {"key": key, "text": messages[key].text, "fields": decode(messages[key].raw)},
-            )
+            yield "message", key and _in_full(key, messages[key])
+
+    def _message_row(self, key: str, message: Recorded) -> list[str]:
+        return [key, time_of_day(message.time), message.direction, *self._summaries[key]]
+
+
+def _trade_mark(trade: Trade | TradeBusted) -> str:
+    return "away" * trade.away if isinstance(trade, Trade) else "bust"
+
+
+def _in_full(key: str, message: Recorded) -> dict[str, object]:
+    return {"key": key, "text": message.text, "fields": decode(message.raw)}
 
 
 def _key(message: Recorded) -> str:

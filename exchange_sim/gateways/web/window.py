@@ -50,19 +50,13 @@ def _plot(caller: Caller, symbol: str, chosen: Life, start: datetime | None, end
     shelves = caller.shelves
     orders = {chosen[0].order_id: chosen} if chosen else {}
     for step in reversed(_between(shelves.steps[symbol], start, end, MAX_POINTS)):
-        if (
-            len(orders) < MAX_STAIRCASES
-            and step.order_id not in orders
-            and (life := caller.life(step.order_id))
-        ):
+        has_room = len(orders) < MAX_STAIRCASES and step.order_id not in orders
+        if has_room and (life := caller.life(step.order_id)):
             orders[step.order_id] = life[-MAX_POINTS:]
+    sales = _between(shelves.trades[symbol], start, end, MAX_TRADES)
     return Plot(
         _between(shelves.nbbos[symbol], start, end, MAX_POINTS),
-        [
-            each
-            for each in _between(shelves.trades[symbol], start, end, MAX_TRADES)
-            if isinstance(each, Trade)
-        ],
+        [each for each in sales if isinstance(each, Trade)],
         list(orders.values()),
         chosen[0].order_id if chosen else None,
     )

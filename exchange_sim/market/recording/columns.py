@@ -77,12 +77,11 @@ def find_columns(headings: list[str], mapping: Mapping[str, str]) -> Columns:
 def fault_in(columns: Columns, headings: list[str]) -> str | None:
     """Why a recording cannot be read with these columns, if so."""
     has_series = "symbol" in columns or all(part in columns for part in SERIES_PARTS)
+    has_content = any(field in columns for field in ("bid", "ask", "trade_price", "price", "id"))
     needs = {
         "time": "time" in columns,
         "symbol (or root, expiry, strike and put_call)": has_series,
-        "bid and ask, a trade's price, or an order's id": bool(
-            {"bid", "ask", "trade_price", "price", "id"} & {*columns}
-        ),
+        "bid and ask, a trade's price, or an order's id": has_content,
         "bid": "bid" in columns or not {"ask", "bid_qty"} & {*columns},
         "ask": "ask" in columns or not {"bid", "ask_qty"} & {*columns},
     }

@@ -75,9 +75,8 @@ class Playback:
             self._core.submit(Advance(to=Time(moment)), EXCHANGE)
 
     def _due(self, recorded: datetime) -> datetime:
-        return (
-            self._start + (recorded - self.recording.first) * self._speed.denominator / self._speed.numerator
-        )
+        gap = recorded - self.recording.first
+        return self._start + gap * self._speed.denominator / self._speed.numerator
 
     def _wake(self) -> None:
         core = self._core

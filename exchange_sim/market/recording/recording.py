@@ -96,9 +96,8 @@ def _open_sheets(paths: Sequence[Path], answers: Answers) -> list[Sheet]:
     headings = [heading for sheet in sheets for heading in sheet.headings]
     for heading in answers.columns.values():
         if spelled(heading) not in map(spelled, headings):
-            raise InputError(
-                f"{paths[0]}: {unknown('heading', heading, [repr(each)[1:-1] for each in headings])}"
-            )
+            escaped = [repr(each)[1:-1] for each in headings]
+            raise InputError(f"{paths[0]}: {unknown('heading', heading, escaped)}")
     for sheet in sheets:
         sheet.check_header()
     return sheets

@@ -93,9 +93,8 @@ class RowReader:
     def read(self, line: int, cells: Cells) -> Row:
         place = f"{self._path}:{line}"
         try:
-            return Row(
-                self._time(cells), place, self._get(cells, "firm") or DEFAULT_FIRM, self._commands(cells)
-            )
+            time, firm = self._time(cells), self._get(cells, "firm") or DEFAULT_FIRM
+            return Row(time, place, firm, self._commands(cells))
         except AmbiguousError as error:
             raise AmbiguousError(f"{place}: {error.question}", error.key, error.choices) from None
         except InputError as error:
@@ -144,9 +143,8 @@ class RowReader:
     def _time(self, cells: Cells) -> datetime:
         if "time" not in cells:
             raise InputError(f"{self._heading('time')}: needs a value")
-        return self._moment(
-            cells["time"], self._need(cells, "date") if "date" in self.sheet.columns else self._day
-        )
+        day = self._need(cells, "date") if "date" in self.sheet.columns else self._day
+        return self._moment(cells["time"], day)
 
     def _symbol(self, cells: Cells) -> str:
         # Beside a strike and an expiry, a short `symbol` is the root.
@@ -165,9 +163,8 @@ class RowReader:
         event = self._get(cells, "event") or ("order" if is_order else None)
         if event in ("order", "cancel", "replace"):
             return [self._order(cells, event)]
-        is_trade = event == "trade" or (
-            not event and bool(self._get(cells, _first(cells, "trade_price", "price")))
-        )
+        price_field = _first(cells, "trade_price", "price")
+        is_trade = event == "trade" if event else bool(self._get(cells, price_field))
         commands: list[Recorded] = []
         if not is_trade and "bid" not in self.sheet.columns:
             self._need(cells, "bid" if event else "price")

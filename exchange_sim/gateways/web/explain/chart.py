@@ -24,6 +24,7 @@ from exchange_sim.model.events import (
 LEFT, RIGHT, TOP, BOTTOM = 10, 58, 10, 24  # margins, in pixels
 MAX_STAIRCASES = 12
 MAX_TRADES = 200
+MAX_DOTS = 100  # a staircase with more steps is only a line
 _LETTER_WIDTH, _LINE_HEIGHT = 6.6, 14
 
 Life = Sequence[OrderEvent]
@@ -177,21 +178,19 @@ class _Canvas:
             f"g.staircase.{'focus' if order_id == focus else 'aside' if focus is not None else ''}",
             self._limit(life) if order_id == focus else None,
             node("path.steps", d="".join(path)),
-            (
-                node(
-                    "circle.step", _tip(each.step), cx=self._x(each.start), cy=self._y(each.step.price), r=2.5
-                )
-                for each in treads
-                if each.start and len(treads) <= 100
-            ),
-            (
-                node("path.fill", _tip(each), d=f"M{x} {y - 8}l8 8-8 8-8-8z")
-                for each in fills
-                for x, y in [(self._x(self._timeline.place(each)), self._y(each.price))]
-            ),
+            (self._step(each) for each in treads if each.start and len(treads) <= MAX_DOTS),
+            map(self._fill, fills),
             self._captions(treads, fills, is_focus=None if focus is None else order_id == focus),
             data_order=order_id,
         )
+
+    def _step(self, tread: _Tread) -> Node:
+        x, y = self._x(tread.start), self._y(tread.step.price)
+        return node("circle.step", _tip(tread.step), cx=x, cy=y, r=2.5)
+
+    def _fill(self, fill: Filled) -> Node:
+        x, y = self._x(self._timeline.place(fill)), self._y(fill.price)
+        return node("path.fill", _tip(fill), d=f"M{x} {y - 8}l8 8-8 8-8-8z")
 
     def _limit(self, life: Life) -> Node | None:
         limit = next((each.price for each in reversed(life) if isinstance(each, OrderTerms)), None)
@@ -228,9 +227,8 @@ class _Canvas:
         length = len(text) * _LETTER_WIDTH
         left = round(max(min(self._x(place) + 4, self._right - length), LEFT), 1)
         y = round(min(max(self._y(price) + (-9 if is_above else 18), TOP + 8), self._bottom - 2), 1)
-        if any(
-            left < r + 4 and x < left + length + 4 and abs(y - at) < _LINE_HEIGHT for x, r, at in self._labels
-        ):
+        on_the_line = ((start, end) for start, end, at in self._labels if abs(y - at) < _LINE_HEIGHT)
+        if any(left < end + 4 and start < left + length + 4 for start, end in on_the_line):
             return None
         self._labels.append((left, left + length, y))
         return node("text.label", text, x=left, y=y)

@@ -68,9 +68,8 @@ def tell(event: OrderEvent) -> Line:
             return Line(f"{title} {price_text(event.price)}")
         case Filled():
             rest = f"{event.leaves:,} left" if event.leaves else "nothing is left"
-            title = (
-                f"{'Bought' if event.side == 'buy' else 'Sold'} {event.qty:,} at {price_text(event.price)}"
-            )
+            verb = "Bought" if event.side == "buy" else "Sold"
+            title = f"{verb} {event.qty:,} at {price_text(event.price)}"
             return Line(title, f"{_LIQUIDITY[event.liquidity]}; {rest}.")
         case Busted():
             return Line(f"The fill of {event.qty:,} at {price_text(event.price)} was broken")

@@ -14,8 +14,8 @@ def time_of_day(moment: datetime) -> str:
     return eastern_text(moment).split()[1]
 
 
-def price_text(price: Decimal | None) -> str:
-    return "none" if price is None else f"{price:f}"
+def price_text(price: Decimal) -> str:
+    return f"{price:f}"
 
 
 def strike_text(units: int) -> str:

@@ -1,6 +1,6 @@
 // During `certify`: the current prompt and the results so far.
 
-import { $, badge, h, note, patch, table } from "./dom.js";
+import { $, badge, h, left, note, patch, table } from "./dom.js";
 import { onPanels } from "./state.js";
 
 onPanels(["certification"], ({ certification: run }) => {
@@ -33,10 +33,6 @@ function results({ tests }) {
   return h(
     "section.panel",
     h("header", h("h2", "Results"), h("span.dim", tally)),
-    h(
-      "div.scroll",
-      { tabindex: 0 },
-      table(["#", h("th.left", "Result"), h("th.left", "Test")], tests.map(row)),
-    ),
+    h("div.scroll", { tabindex: 0 }, table(["#", left("Result"), left("Test")], tests.map(row))),
   );
 }

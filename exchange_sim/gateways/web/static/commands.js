@@ -22,7 +22,7 @@ export async function send(command, done) {
 }
 
 /** A form's fields that were filled in. Prices stay text, and so does a number that is none, for the server to explain. */
-export function fieldsOf(form) {
+function fieldsOf(form) {
   const given = [...new FormData(form)]
     .map(([name, value]) => [name, value.trim()])
     .filter(([, value]) => value);

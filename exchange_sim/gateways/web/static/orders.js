@@ -1,11 +1,10 @@
 // The orders, and the story of the one that is chosen.
 
 import { send } from "./commands.js";
-import { $, badge, h, note, patch, table } from "./dom.js";
+import { $, badge, h, left, note, patch, table } from "./dom.js";
 import { choose } from "./follow.js";
 import { look, onPanels, panels } from "./state.js";
 
-const left = (text, kind = "") => h(`th.left.${kind}`, text);
 const HEADINGS = [
   left("Time", "spare"),
   left("Firm"),

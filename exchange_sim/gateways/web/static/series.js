@@ -1,6 +1,6 @@
 // The chosen series: its NBBO, ladder and trades.
 
-import { $, badge, h, note, patch, table } from "./dom.js";
+import { $, badge, h, left, note, patch, table } from "./dom.js";
 import { look, onPanels, view } from "./state.js";
 
 onPanels(["series", "serial"], ({ series, serial }) => {
@@ -24,7 +24,7 @@ onPanels(["trades"], ({ trades }) => {
     );
   patch(
     $("trades"),
-    trades.length ? table([h("th.left", "Time"), "Price", "Qty"], trades.map(row)) : note("None yet."),
+    trades.length ? table([left("Time"), "Price", "Qty"], trades.map(row)) : note("None yet."),
   );
 });
 

@@ -1,10 +1,8 @@
 // FIX sessions, their messages, and faults to inject into them.
 
 import { onSubmit, send } from "./commands.js";
-import { $, badge, h, note, patch, setOptions, table } from "./dom.js";
+import { $, badge, h, left, note, patch, setOptions, table } from "./dom.js";
 import { look, onPanels, panels } from "./state.js";
-
-const left = (text) => h("th.left", text);
 
 onPanels(["sessions", "exchange"], ({ sessions, exchange }) => {
   if (!sessions) return;
@@ -41,7 +39,7 @@ onPanels(["messages", "message"], ({ messages, message }) => {
       h("td.left", type),
       h("td.left.rest", { title: gist }, gist),
     );
-  const headings = [h("th.left.spare", "Real time"), left("Way"), "Seq", left("Type"), left("")];
+  const headings = [left("Real time", "spare"), left("Way"), "Seq", left("Type"), left("")];
   patch($("messages"), messages.length ? table(headings, messages.map(row)) : note("No messages."));
 });
 
