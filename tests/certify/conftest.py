@@ -17,10 +17,14 @@ BUY = "send_order: {id: O1, side: buy, qty: 10, price: 2.10}"
 class Run:
     """A plan that is running on the test's own loop."""
 
-    def __init__(self, server, certifier, exits):
-        self.server, self.record, self._exits = server, certifier.record, exits
+    def __init__(self, server, certifier, exits, deadlines):
+        self.server, self.record, self._exits, self._deadlines = server, certifier.record, exits, deadlines
         self.task = asyncio.create_task(certifier.run())
         exits.callback(self.task.cancel)
+
+    def time_out(self):
+        """The present wait reaches its timeout now. A short one could also end a wait that is to succeed."""
+        self._deadlines[self.task].reschedule(0)
 
     async def firm(self, *name, **options):
         firm = await Firm(*name, **options).log_on(self.server.ports.fix_port)
@@ -50,11 +54,24 @@ class Run:
 
 
 @pytest.fixture
-async def certifying(start_server, tmp_path):
+def deadlines(monkeypatch):
+    """Each task's latest `asyncio.timeout`."""
+    latest, timeout = {}, asyncio.timeout
+
+    def remembered(delay):
+        latest[asyncio.current_task()] = deadline = timeout(delay)
+        return deadline
+
+    monkeypatch.setattr(asyncio, "timeout", remembered)
+    return latest
+
+
+@pytest.fixture
+async def certifying(start_server, tmp_path, deadlines):
     """A test is the name of a shipped one, a list of steps after a quote and a buy, or a file's text."""
     async with contextlib.AsyncExitStack() as exits:
 
-        async def start(*tests, settings=None, timeout=30, firm=None, http_port=None):
+        async def start(*tests, settings=None, firm=None, http_port=None):
             names = []
             for number, test in enumerate(tests):
                 if isinstance(test, list):
@@ -64,6 +81,7 @@ async def certifying(start_server, tmp_path):
                 names.append(str(path) if "\n" in test else test)
             server = await start_server(settings, ports=Ports(0, 0, http_port), hours="regular")
             plan = load_plan(names, "edgx", [settings or {}, {}])
-            return Run(server, Certifier(server, plan, timeout=timedelta(seconds=timeout), firm=firm), exits)
+            certifier = Certifier(server, plan, timeout=timedelta(seconds=30), firm=firm)
+            return Run(server, certifier, exits, deadlines)
 
         yield start

@@ -22,6 +22,21 @@ class Ended(NamedTuple):
     failures: dict
 
 
+def patient_copy(folder, changes=None):
+    """For plans that wait for no heartbeat: at a long interval, a stalled machine ends no session."""
+    source = REFERENCE.read_text()
+    for old, new in {'"HeartBtInt": 2,': '"HeartBtInt": 60,', **(changes or {})}.items():
+        assert source.count(old) == 1
+        source = source.replace(old, new)
+    (copy := folder / "client.py").write_text(source)
+    return copy
+
+
+def client_command(client, ports):
+    options = f"--port={ports['port']}", f"--fix-port={ports['fix_port']}", f"--dictionary={SHIPPED}"
+    return [sys.executable, client, *options]
+
+
 def certify(folder, *arguments, client=REFERENCE, client_arguments=()):
     command = [*CLI, "certify", *FREE_PORTS, "--junit", "junit.xml", "--timeout", "30", *map(str, arguments)]
     with subprocess.Popen(
@@ -29,8 +44,7 @@ def certify(folder, *arguments, client=REFERENCE, client_arguments=()):
     ) as process:
         try:
             ready = json.loads(process.stdout.readline())
-            ports = "--port", str(ready["port"]), "--fix-port", str(ready["fix_port"])
-            command = [sys.executable, client, *ports, "--dictionary", SHIPPED, *client_arguments]
+            command = [*client_command(client, ready), *client_arguments]
             client_status = subprocess.run(command, timeout=150).returncode
             output = process.communicate(timeout=30)[0]
         finally:

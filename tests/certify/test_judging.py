@@ -27,21 +27,25 @@ async def test_a_client_that_only_stays_connected_passes_nothing(certifying):
 
 
 async def test_a_wait_that_times_out_is_no_pass_and_the_run_goes_on(certifying):
-    run = await certifying([], ["ask: O1"], timeout=1)
+    run = await certifying([], ["ask: O1"])
     firm = await run.join()
     await run.prompt("order")
+    run.time_out()
     await run.prompt("order")
     firm.send(GOOD)
+    await run.prompt("ask")
+    run.time_out()
     assert await run.ended() == [
         "timed_out: expected order O1: buy 10 SPY 20 Dec 2030 500 call, limit 2.10, for the day, "
-        "but none came within 1s",
-        "timed_out: expected an answer about O1, but none came within 1s",
+        "but none came within 30s",
+        "timed_out: expected an answer about O1, but none came within 30s",
     ]
 
 
 async def test_a_refused_logon_is_explained_and_the_rest_never_runs(certifying):
-    run = await certifying([], [], settings={"firms": {"ACME": {"password": "secret"}}}, timeout=0.5)
-    await run.firm()
+    run = await certifying([], [], settings={"firms": {"ACME": {"password": "secret"}}})
+    await (await run.firm()).next("5")
+    run.time_out()
     first, second = await run.ended()
     assert first.startswith("timed_out: expected a Logon") and "unknown firm or wrong password" in first
     assert second == "not_run: the run ended before this test"

@@ -1,18 +1,14 @@
 """Reading plans, and the command line's bad input."""
 
-import json
 import re
 import shlex
 
 import pytest
 from click.testing import CliRunner
-from jsonschema import validate
-from yaml import safe_load
 
 from exchange_sim.certify.plans import PLANS, load_plan
-from exchange_sim.certify.steps import STEP_KINDS, Ask, SendOrder
+from exchange_sim.certify.steps import Ask, Rule, SendOrder
 from exchange_sim.cli.main import main
-from exchange_sim.scenario.loading import scenario_schema
 from tests.certify.conftest import BUY
 from tests.certify.reference import read_junit
 from tests.support import FREE_PORTS, ROOT, doc_blocks, run_cli
@@ -27,15 +23,9 @@ def cli(tmp_path, monkeypatch):
 
 
 def test_every_shipped_test_takes_an_order_and_an_answer_and_names_its_rule():
-    schema = scenario_schema(STEP_KINDS)
     for case in load_plan(["all"], "edgx", [{}]).cases:
         kinds = [type(step.action) for step in case.scenario.steps]
-        assert (
-            SendOrder in kinds and Ask in kinds and kinds[0].__name__ == "Rule" and case.scenario.description
-        )
-    everything = [safe_load(path.read_text()) for path in (ROOT / "scenarios/certification").glob("*/*.yaml")]
-    steps = {json.dumps(step, default=str) for each in everything for step in each["steps"]}
-    validate({"steps": [*map(json.loads, steps)]}, schema)
+        assert {SendOrder, Ask} <= set(kinds) and kinds[0] is Rule and case.scenario.description
 
 
 def test_the_manual_counts_the_tests_and_its_commands_are_understood(cli):
@@ -107,11 +97,8 @@ def test_certify_and_check_both_refuse_a_faulty_test(cli, tmp_path, text, error)
 )
 def test_bad_options_are_refused_before_any_test(cli, tmp_path, arguments, error):
     result = cli("certify", *arguments.split())
-    assert (result.exit_code, result.stdout, result.stderr.count("\n")) == (
-        2,
-        "",
-        1,
-    ) and error in result.stderr
+    assert (result.exit_code, result.stdout, result.stderr.count("\n")) == (2, "", 1)
+    assert error in result.stderr
     assert not list(tmp_path.iterdir())
 
 

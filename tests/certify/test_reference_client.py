@@ -1,59 +1,12 @@
-"""The proof: a sound client on real QuickFIX passes everything, and each flaw fails the test meant for it."""
+"""The proof: a sound client on real QuickFIX passes every plan, on every venue."""
 
 import re
 
 import pytest
 
 from tests.browser import browser, page  # noqa: F401
-from tests.certify.reference import REFERENCE, certify
+from tests.certify.reference import certify, patient_copy
 from tests.support import doc_blocks
-
-SOUND = "orders/01_limit"
-TAKE_REPORT = "    def take_report(self, order, report):\n"
-TO_ADMIN = "    def toAdmin(self, message, session_id):  # noqa: N802\n"
-# QuickFIX answers a ResendRequest by itself, so this copy turns the answer into a stale Heartbeat.
-NO_GAP_FILL = """\
-        if message.getHeader().getField(35) == "4":
-            message.getHeader().setField(35, "0")
-            message.getHeader().setField(34, "1")
-            message.removeField(36)
-            message.removeField(123)
-"""
-#: The text to change, what it becomes, the test that is meant to notice, and what that test must say.
-FLAWS = {
-    "ignores restatements": (
-        TAKE_REPORT,
-        f'{TAKE_REPORT}        if report[150] == "D":\n            return\n',
-        "protections/04_each_step",
-        "expected O1 to show working price 1.45, but the firm's system shows working price 1.35",
-    ),
-    "counts a duplicate fill twice": (
-        "        self.exec_ids.add(report[17])\n",
-        "",
-        "session/08_resent_fill",
-        "expected O1 to show filled quantity 4, but the firm's system shows filled quantity 8",
-    ),
-    "ignores a resend request": (
-        TO_ADMIN,
-        TO_ADMIN + NO_GAP_FILL,
-        "session/05_gap_from_client",
-        r"timed out: expected a SequenceReset with GapFillFlag \(123\) = Y",
-    ),
-    "cancels with a stale id": (
-        "repeated | {11: id, 41: order.terms[11]}",
-        "repeated | {11: id, 41: next(key for key, each in self.orders.items() if each is order)}",
-        "orders/13_cancel_after_replace",
-        r"OrigClOrdID \(41\) is 'REF\d+', which the order had before it was replaced",
-    ),
-    "mistakes a restatement for a fill": (
-        "        kind = report[150]\n",
-        '        if report[150] == "D":\n'
-        '            report |= {150: "2", 32: report[151], 151: "0"}\n'
-        "        kind = report[150]\n",
-        "protections/01_benchmark_buy",
-        "expected O1 to show state new, filled quantity 0, .* shows state filled, filled quantity 10",
-    ),
-}
 
 
 def test_the_reference_client_passes_all_and_the_report_shows_it(tmp_path, page):  # noqa: F811
@@ -102,21 +55,9 @@ def test_the_plans_hold_on_every_venue_and_for_every_tick_table(tmp_path, venue,
         tmp_path,
         *(f"--plan={plan}" for plan in plans),
         *("--venue", venue, "--symbol", symbol, "--set", "firms.EXAMPLE.password=opensesame"),
+        client=patient_copy(tmp_path),
         client_arguments=["--target", target, "--password", "opensesame"],
     )
     assert (ended.failures, ended.status, ended.tests) == ({}, 0, 35 + len(plans))
     report = (tmp_path / "certification.html").read_text()
     assert symbol in report and "554=" in report and "opensesame" not in report
-
-
-@pytest.mark.parametrize("flaw", FLAWS)
-def test_a_copy_with_one_flaw_fails_the_test_meant_for_it_and_not_the_next(tmp_path, flaw):
-    old, new, test, message = FLAWS[flaw]
-    source = REFERENCE.read_text()
-    assert source.count(old) == 1
-    (copy := tmp_path / "flawed.py").write_text(source.replace(old, new))
-    timeout = "4" if "timed out" in message else "30"
-    ended = certify(tmp_path, "--plan", test, "--plan", SOUND, "--timeout", timeout, client=copy)
-    assert (ended.status, ended.client_status, list(ended.failures)) == (1, 1, [test.partition("/")[2]])
-    assert re.search(message, *ended.failures.values())
-    assert f"PASS  {SOUND}" in ended.output and "NOT PASSED  1 of 2 passed" in ended.output

@@ -6,8 +6,10 @@ from xml.etree import ElementTree
 
 import pytest
 import yaml
+from click.testing import CliRunner
 from jsonschema import Draft202012Validator
 
+from exchange_sim.cli.main import main
 from tests.support import ROOT, doc_blocks
 
 ORDER = "  - order: {id: O1, side: buy, qty: 5, price: 2.30}\n"
@@ -179,9 +181,9 @@ def test_the_examples_of_the_manual_pass(cli, write):
         assert (result.exit_code, "checked nothing" in result.output) == (0, False), result.output
 
 
-@pytest.fixture
-def validator(cli):
-    return Draft202012Validator(json.loads(cli("schema", "scenarios").stdout))
+@pytest.fixture(scope="module")
+def validator():
+    return Draft202012Validator(json.loads(CliRunner().invoke(main, ["schema", "scenarios"]).stdout))
 
 
 class EditorLoader(getattr(yaml, "CSafeLoader", yaml.SafeLoader)):
@@ -193,12 +195,25 @@ class EditorLoader(getattr(yaml, "CSafeLoader", yaml.SafeLoader)):
         return "tag:yaml.org,2002:str" if is_text else tag
 
 
+def distinct(values):
+    return list({repr(each): each for each in values}.values())
+
+
 def test_the_schema_takes_every_shipped_scenario(validator):
     Draft202012Validator.check_schema(validator.schema)
     files = [*(ROOT / "scenarios").rglob("*.yaml"), ROOT / "exchange_sim/cli/starter/scenario.yaml"]
     assert len(files) > 1
-    for text in [*doc_blocks("docs/scenarios.md", "yaml"), *(path.read_text("utf-8") for path in files)]:
-        assert validator.is_valid(yaml.load(text, EditorLoader)), text
+    texts = [*doc_blocks("docs/scenarios.md", "yaml"), *(path.read_text("utf-8") for path in files)]
+    documents = [yaml.load(text, EditorLoader) for text in texts]
+    # Validation is slow, and each step and each expected event is judged alone, so repeats are left out.
+    steps, expected = [step for document in documents for step in document["steps"]], []
+    for index, step in enumerate(steps):
+        if isinstance(step, dict) and isinstance(step.get("expect"), list):
+            expected += step["expect"]
+            steps[index] = step | {"expect": []}
+    for document in documents:
+        validator.validate(document | {"steps": ["halt"]})
+    validator.validate({"steps": [*distinct(steps), {"expect": distinct(expected)}]})
 
 
 @pytest.mark.parametrize(

@@ -74,6 +74,11 @@ class Running:
 
         return asyncio.run_coroutine_threadsafe(call(), self._loop).result(PATIENCE)
 
+    def skip(self, seconds):
+        """Move the event loop's clock on, so that its deadlines pass with no waiting."""
+        time = self._loop.time
+        self.inside(lambda _: setattr(self._loop, "time", lambda: time() + seconds))
+
     def connection(self):
         if self.tls:
             return http.client.HTTPSConnection("127.0.0.1", self.port, timeout=PATIENCE, context=self.tls)

@@ -40,17 +40,16 @@ def test_connections_are_counted_with_those_of_the_other_ports(start):
 
 
 def test_a_request_or_a_logon_that_does_not_come_in_time_is_turned_away(start):
-    web = start({"limits": {"logon_time": "500ms"}})
+    web = start({"limits": {"logon_time": "1m"}})
     with web.console() as console:
         console.look()
         with web.socket() as idle, web.socket() as head, web.socket() as body, web.websocket() as silent:
             head.sendall(POST)
             body.sendall(POST + b"Content-Length: 20\r\n\r\n{")
-            assert [read_to_end(line)[:12] for line in (idle, head, body)] == [
-                b"",
-                b"HTTP/1.1 408",
-                b"HTTP/1.1 408",
-            ]
+            web.get("/healthz")  # by its answer, the exchange has read what came before
+            web.skip(60)
+            answers = [read_to_end(line)[:12] for line in (idle, head, body)]
+            assert answers == [b"", b"HTTP/1.1 408", b"HTTP/1.1 408"]
             with pytest.raises(ConnectionClosed):
                 silent.recv(PATIENCE)
         assert console.look()["exchange"]["venue"] == "edgx"
