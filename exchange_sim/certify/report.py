@@ -9,6 +9,7 @@ from exchange_sim.certify.results import OUTCOME_WORDS, AttemptRecord, CaseRecor
 from exchange_sim.certify.wire import Seen
 from exchange_sim.certify.wording import QUESTION_WORDS, value_text
 from exchange_sim.gateways.fix.decoding import Row, decode
+from exchange_sim.gateways.fix.framing import TRAILER_BYTES, checksum
 from exchange_sim.gateways.web.explain.page import render_page
 from exchange_sim.gateways.web.explain.report import draw_events
 from exchange_sim.model.codec import plain
@@ -99,7 +100,7 @@ def _gist(message: Seen) -> list[Row]:
 def _is_garbled(message: Seen) -> bool:
     """Only of the exchange's own messages, since masking a password changes the sum."""
     raw = message.recorded.raw.encode("latin-1")
-    return not message.is_inbound and message.fields.get(10) != f"{sum(raw[:-7]) % 256:03d}"
+    return not message.is_inbound and message.fields.get(10) != f"{checksum(raw[:-TRAILER_BYTES]):03d}"
 
 
 def _rules_of(record: CaseRecord) -> list[str]:

@@ -16,7 +16,7 @@ from exchange_sim.model.codec import to_command
 from exchange_sim.model.commands import Command, Reset, Sender
 from exchange_sim.model.errors import InputError, unknown
 from exchange_sim.model.events import Book, Event, Nbbo, OpenOrder, Rejected
-from exchange_sim.model.faults import Fault, SetSequence
+from exchange_sim.model.faults import SetSequence
 from exchange_sim.model.times import Time
 from exchange_sim.model.typed import fields_of
 from exchange_sim.model.vocabulary import COMMANDS, EVENTS
@@ -164,9 +164,8 @@ class LiveExchange:
         for _ in range(10):  # turns of the loop, in which it notices the sockets that a test has just closed
             await asyncio.sleep(0)
         core, fix = self._server.core, self._server.fix
-        core.execute(Reset(start), _OPERATOR)
+        core.execute(Reset(start), _OPERATOR)  # which also ends all faults
         for session in fix.sessions() if fix else ():
-            core.execute(Fault(session.name, "clear"), _OPERATOR)
             if not session.logged_on:
                 core.execute(SetSequence(session.name), _OPERATOR)
         self._events, self._waited, self.symbol = [], 0, DEFAULT_SYMBOL

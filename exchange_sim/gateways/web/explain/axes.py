@@ -6,6 +6,7 @@ from decimal import Decimal
 from itertools import count
 from typing import Protocol
 
+from exchange_sim.engine.ticks import CENT
 from exchange_sim.gateways.web.explain.wording import time_of_day
 from exchange_sim.model.events import Event, Nbbo
 from exchange_sim.model.prices import DOLLAR, to_price
@@ -13,7 +14,6 @@ from exchange_sim.model.times import eastern_text, market_day
 
 Mark = tuple[float, str]
 _SECONDS = (1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 1800, 3600, 4 * 3600, 24 * 3600)
-_CENT = DOLLAR // 100
 
 
 class Timeline(Protocol):
@@ -85,7 +85,7 @@ class PriceScale:
     """Places prices from 0, the plot's bottom, to 1, its top."""
 
     def __init__(self, low: Decimal, high: Decimal) -> None:
-        margin = max(int((high - low) * DOLLAR) // 8, 2 * _CENT)
+        margin = max(int((high - low) * DOLLAR) // 8, 2 * CENT)
         self._low = int(low * DOLLAR) - margin
         self._high = int(high * DOLLAR) + margin
 
@@ -93,7 +93,7 @@ class PriceScale:
         return (float(price * DOLLAR) - self._low) / (self._high - self._low)
 
     def marks(self, most: int) -> Iterator[Mark]:
-        steps = (_CENT * digit * 10**power for power in count() for digit in (1, 2, 5))
+        steps = (CENT * digit * 10**power for power in count() for digit in (1, 2, 5))
         step = next(each for each in steps if each * most >= self._high - self._low)
         for units in range(max(-(-self._low // step) * step, 0), self._high + 1, step):
             yield self.place(price := to_price(units)), f"{price:f}"
