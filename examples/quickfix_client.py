@@ -14,7 +14,7 @@ from pathlib import Path
 
 import quickfix as fix
 
-SERIES = {55: "SPY", 167: "OPT", 200: "203012", 205: "20", 201: "1", 202: "500"}
+SERIES = {55: "SPY", 167: "OPT", 200: "203012", 205: "20", 201: "1", 202: "505"}
 EXEC_TYPES = {
     "0": "accepted",
     "1": "part-filled",

@@ -11,7 +11,7 @@ from ssl import SSLContext
 from typing import Self
 
 from exchange_sim.model.codec import ENCODER, decoder, plain, to_command
-from exchange_sim.model.commands import Command, OnDisconnect
+from exchange_sim.model.commands import DEFAULT_FIRM, Command, OnDisconnect
 from exchange_sim.model.connection import Error, LoggedOn, Logon, Ping, Pong, Subscribe
 from exchange_sim.model.errors import InputError, unknown
 from exchange_sim.model.events import Channel, Event
@@ -32,7 +32,7 @@ class Client:
 
     def __init__(
         self,
-        firm: str = "CLIENT",
+        firm: str = DEFAULT_FIRM,
         *,
         host: str = "127.0.0.1",
         port: int = 9000,

@@ -8,7 +8,7 @@ from typing import Any
 from exchange_sim.api.setup import DEFAULT_START, make_settings, read_start
 from exchange_sim.market import attach_market
 from exchange_sim.model.codec import to_command
-from exchange_sim.model.commands import Command, Sender
+from exchange_sim.model.commands import DEFAULT_FIRM, Command, Sender
 from exchange_sim.model.errors import InputError
 from exchange_sim.model.events import Book, Channel, Event, Nbbo, OpenOrder
 from exchange_sim.model.typed import read_part
@@ -45,7 +45,7 @@ class Exchange:
     def now(self) -> datetime:
         return self._core.now
 
-    def send(self, command: Command | Mapping[str, object], *, firm: str = "CLIENT") -> list[Event]:
+    def send(self, command: Command | Mapping[str, object], *, firm: str = DEFAULT_FIRM) -> list[Event]:
         """Run a command as `firm`, with operator rights, and return the events of all firms."""
         checked = to_command(command)
         if checked.type not in COMMANDS:

@@ -85,7 +85,7 @@ def command(
     from exchange_sim.certify.plans import load_plan
     from exchange_sim.certify.running import Certifier
     from exchange_sim.certify.terminal import has_tester
-    from exchange_sim.cli.serving import announce, run_loop
+    from exchange_sim.cli.serving import announce, choose_ports, run_loop
     from exchange_sim.service.log import set_level
 
     set_level(log_level)
@@ -95,7 +95,7 @@ def command(
         return _list(plan)
     _check_firm(firm, settings)
     _check_outputs([html, junit], plan, config)
-    ports, start = Ports(port, fix_port, http_port), plan.cases[0].scenario.start
+    ports, start = choose_ports(host, Ports(port, fix_port, http_port)), plan.cases[0].scenario.start
 
     async def certify() -> "RunRecord":
         async with Server(

@@ -29,6 +29,10 @@ def command(*, folder: Path) -> None:
         text = (Path(__file__).with_name("starter") / source).read_text("utf-8")
         write_text(folder / name, text.replace("REQUIREMENT", _requirement()))
         click.echo(f"wrote {folder / name}")
+    if "@" not in (requirement := _requirement()):
+        click.echo(
+            f"The workflow installs {requirement}: make that line name your own index, wheel or git URL."
+        )
     where = "" if folder == Path() else f", in {folder}"
     click.echo(f"Next{where}: exchange-sim run scenarios --config exchange-sim.toml")
 

@@ -27,7 +27,11 @@ def together(*options: Callable[[Any], Any]) -> Callable[[F], F]:
 
 #: As `load_settings` takes them.
 settings_options = together(
-    click.option("--venue", type=click.Choice(VENUES, case_sensitive=False), help="[default: edgx]"),
+    click.option(
+        "--venue",
+        type=click.Choice(VENUES, case_sensitive=False),
+        help="[default: what the file names, or edgx]",
+    ),
     click.option("--config", type=PATH, metavar="FILE", help="A settings file (TOML)."),
     click.option("--set", "sets", multiple=True, metavar="KEY=VALUE", help="One setting, over all others."),
 )

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import click
 
+from exchange_sim.cli.options import PATH, blaming
 from exchange_sim.cli.progress import progress_bar
 from exchange_sim.model.codec import ENCODER
 from exchange_sim.model.errors import InputError
@@ -13,6 +14,7 @@ from exchange_sim.model.times import Time
 from exchange_sim.replay.excerpt import write_excerpt
 from exchange_sim.replay.life import find_lives, tell_life
 from exchange_sim.replay.recording import Recording, open_recording
+from exchange_sim.scenario.finding import SUFFIXES
 
 _EXAMPLES = """\b
 Examples:
@@ -22,13 +24,11 @@ Examples:
 
 
 @click.command("replay", epilog=_EXAMPLES)
-@click.argument("folder", metavar="DIR", type=click.Path(path_type=Path))
+@click.argument("folder", metavar="DIR", type=PATH)
 @click.option("--order", metavar="ID", help="Tell the life of the order with this id, as the firm gave it.")
 @click.option("--firm", metavar="NAME", help="Whose order, where firms share ids.")
 @click.option("--order-id", type=int, metavar="N", help="Tell the life of the order with the exchange's id.")
-@click.option(
-    "--scenario", type=click.Path(path_type=Path), metavar="FILE", help="Write a series' stretch here."
-)
+@click.option("--scenario", type=PATH, metavar="FILE", help="Write a series' stretch here.")
 @click.option("--symbol", metavar="SERIES", help="The series for --scenario.")
 @click.option("--from", "since", metavar="TIME", help="Where the stretch starts.  [default: the beginning]")
 @click.option("--to", "until", metavar="TIME", help="Where it ends.  [default: the end]")
@@ -56,7 +56,7 @@ def command(
     }
     if fault := next((text for text, is_broken in needs.items() if is_broken), None):
         raise click.UsageError(fault)
-    if scenario and scenario.suffix.lower() not in (".yaml", ".yml"):
+    if scenario and scenario.suffix.lower() not in SUFFIXES:
         raise InputError("--scenario: the file's name must end in .yaml or .yml")
     stretch = _read_time("--from", since), _read_time("--to", until)
     with (
@@ -88,7 +88,5 @@ def _confirm(recording: Recording) -> tuple[bool, str]:
 
 
 def _read_time(flag: str, text: str | None) -> Time | None:
-    try:
+    with blaming(flag):
         return Time(text) if text else None
-    except InputError as error:
-        raise InputError(f"{flag}: {error}") from None

@@ -7,8 +7,7 @@ import click
 
 from exchange_sim.api.setup import read_start
 from exchange_sim.cli.flow import flow_options, start_flow
-from exchange_sim.cli.options import port_options, settings_options
-from exchange_sim.model.errors import InputError
+from exchange_sim.cli.options import PATH, blaming, port_options, settings_options
 from exchange_sim.service.clocks import ClockKind
 from exchange_sim.settings.loading import load_settings
 from exchange_sim.settings.settings import TradingHours
@@ -28,9 +27,7 @@ from exchange_sim.settings.settings import TradingHours
     show_default=True,
     help="Open day and night, or follow the trading day.",
 )
-@click.option(
-    "--data", type=click.Path(path_type=Path), metavar="DIR", help="Keep everything here, and resume from it."
-)
+@click.option("--data", type=PATH, metavar="DIR", help="Keep everything here, and resume from it.")
 @flow_options
 def command(
     *,
@@ -56,10 +53,8 @@ def command(
 
     set_level(log_level)
     settings = load_settings(venue, config, sets)
-    try:
+    with blaming("--start"):
         moment = read_start(start) if start else None
-    except InputError as error:
-        raise InputError(f"--start: {error}") from None
     ports = choose_ports(host, Ports(port, fix_port, http_port))
 
     async def serve() -> None:

@@ -71,7 +71,7 @@ class Ledger:
         )
         self.orders.append(order)
         if isinstance(event, Rejected):
-            order.arrived = event.time
+            order.arrived, order.side, order.qty = event.time, event.side, max(event.qty or 0, 0)
             self._follow(order, event)
             return
         self._by_number[event.order_id] = order

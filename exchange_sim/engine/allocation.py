@@ -31,7 +31,8 @@ def pro_rata(orders: Iterable[LiveOrder], qty: int) -> Shares:
         elif fraction:
             rounded_down.append(index)
         shares.append(share := min(share, left))
-        left -= share
+        if not (left := left - share):
+            break
     for index in rounded_down[:left]:
         shares[index] += 1
     return [(order, share) for order, share in zip(ranked, shares, strict=False) if share]

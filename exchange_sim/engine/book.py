@@ -135,6 +135,10 @@ class Side:
         self.away_best = max(self.away.values())[0] if self.away else NONE
         self.national = max(self.best, self.away_best)
 
+    def top(self) -> tuple[int, int, int]:
+        """All of this side that can hold a contra order short."""
+        return self.away_best, self.best, self.levels[self.best].shown if self.ranks else 0
+
     def national_size(self) -> int:
         here = self.levels[self.best].shown if self.best == self.national != NONE else 0
         return here + sum(qty for rank, qty in self.away.values() if rank == self.national)

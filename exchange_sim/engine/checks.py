@@ -3,7 +3,7 @@
 from exchange_sim.engine.order import LiveOrder
 from exchange_sim.engine.protections import buy_put, fat_finger, market_width
 from exchange_sim.engine.refusal import Refusal
-from exchange_sim.engine.series import Series
+from exchange_sim.engine.series import Market, Series
 from exchange_sim.model.commands import MAX_QTY
 from exchange_sim.model.times import eastern_text
 
@@ -48,4 +48,14 @@ def check_price(order: LiveOrder) -> None:
                 "limit_state", "The underlying is in a limit state, so market orders are not taken."
             )
         if side.series.state == "open":
-            market_width.check(side)
+            market_width.check(side, _market_without(order))
+
+
+def _market_without(order: LiveOrder) -> Market:
+    """An order that is being replaced is still displayed, and must not narrow the market that judges it."""
+    side, level = order.side, order.level
+    if level is None or level.rank != side.best or len(level.orders) > 1:
+        return side.series.market()
+    own, last_sale = max([side.away_best, *side.ranks[-2:-1]]), side.series.last_sale
+    ranks = (own, side.contra.national) if side.sign > 0 else (side.contra.national, own)
+    return Market.of(*ranks, last_sale)

@@ -27,6 +27,8 @@ def ring(venue: Venue, option_class: OptionClass) -> None:
     for series in list(option_class.series.values()):
         if closes:
             _close(series)
+        elif session.day != day:
+            series.last_sale = None
         if series.option.expiry < session.day:
             _expire(venue, series)
         elif series.state != "open":

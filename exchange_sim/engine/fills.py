@@ -44,6 +44,7 @@ def print_trade(series: Series, units: int, price: Decimal, qty: int, fills: tup
     tape.events.append(Trade(tape.now, seq, series.symbol, price, qty, len(fills) < 2, tape.trade_id))
     if fills:
         tape.trades.append(fills)
-    series.last_sale = units
+    if series.state != "closed":  # a late print belongs to no trading day
+        series.last_sale = units
     if series.is_busy:
         series.note_for_stops(units)

@@ -43,14 +43,11 @@ def _take_level(incoming: LiveOrder, level: Level, in_one_piece: bool) -> bool:
     shares = ALLOCATIONS[series.rules.allocation](orders, incoming.leaves)
     price = level.price
     for resting, share in shares:
-        # Match prevention or a risk limit may have ended or cut either order since the shares were made.
-        if share > incoming.leaves:
-            share = incoming.leaves
-        if not share or not resting.leaves:
+        if not (incoming.leaves and resting.leaves):  # a risk limit has tripped since the shares were made
             continue
         if incoming.prevent_match and match_prevention.forbids(incoming, resting):
             match_prevention.prevent(incoming, resting)
-            continue
+            break  # the shares were made with both orders as they were
         fills = fill(resting, price, share, "added"), fill(incoming, price, share, "removed")
         print_trade(series, abs(level.rank), price, share, fills)
         if series.tape.at_risk and not in_one_piece:

@@ -5,7 +5,7 @@ from math import ceil, floor
 from typing import NamedTuple
 
 from exchange_sim.engine import auction, entry
-from exchange_sim.engine.book import NONE, Side
+from exchange_sim.engine.book import Side
 from exchange_sim.engine.lifecycle import cancel
 from exchange_sim.engine.order import LiveOrder, in_time_order
 from exchange_sim.engine.protections import drill_through
@@ -67,7 +67,7 @@ def _best_of(series: Series, orders: list[LiveOrder]) -> Market:
         max([side.away_best, *(each.limit for each in orders if each.side is side)])
         for side in (series.bids, series.asks)
     )
-    return Market(0 if bid == NONE else bid, None if ask == NONE else -ask, series.last_sale)
+    return Market.of(bid, ask, series.last_sale)
 
 
 def _obstacle(series: Series, queue: list[LiveOrder], composite: Market) -> str | None:
@@ -110,8 +110,10 @@ def _enter_leftover(order: LiveOrder, left: Market, composite: Market, collar: C
     `left` is what the auction left, since the book is only now being filled.
     """
     handling = entry.choose(order, left)
-    if order.is_quote or collar is None:
+    if order.is_quote:
         entry.unprotected(order, left)
+    elif collar is None:  # nothing takes the place of the usual protections
+        entry.enter(order, composite)
     elif handling in (entry.as_limit_at_smallest_tick, entry.unprotected, entry.join_drill_through):
         handling(order, left)
     else:

@@ -55,7 +55,8 @@ def new_order(venue: Venue, command: Order, sender: Sender) -> None:
             _accept(order)
     except Refusal as refusal:
         symbol = series.symbol if series else command.symbol
-        tape.emit(Rejected, firm.name, id, order_id, symbol, refusal.reason, refusal.text, refusal.why)
+        cause = refusal.reason, refusal.text, refusal.why
+        tape.emit(Rejected, firm.name, id, order_id, symbol, *cause, command.side, qty)
 
 
 def _entered_calmly(order: LiveOrder, price: Decimal) -> bool:

@@ -12,7 +12,7 @@ from exchange_sim.model.reasons import PriceReason
 
 def trade(order: LiveOrder, target: int) -> bool:
     """Trade an incoming order up to `target`. True if some is left that may be displayed there."""
-    reach = buy_put.cap(order, target) if order.price is None else target
+    reach = _market_reach(order, target) if order.price is None else target
     match(order, reach)
     if order.leaves and reach != target:
         buy_put.stop(order, target)
@@ -44,7 +44,7 @@ def move(order: LiveOrder, target: int, reason: PriceReason, why: Why) -> None:
     assert level is not None
     tape = side.series.tape
     side.series.stir()
-    reach = buy_put.cap(order, target) if order.price is None else target
+    reach = _market_reach(order, target) if order.price is None else target
     rank = target if reach == target else side.inward(reach)
     lock = price_adjust.lock_at(order, reach) if order.routing != "route" else None
     if order.goal is not None or lock:
@@ -75,6 +75,12 @@ def release_held(order: LiveOrder) -> None:
     """Move a held order on, if what it would have locked has given way."""
     if order.goal is not None and (why := price_adjust.release(order, order.goal)):
         move(order, order.goal, "price_adjust", why)
+
+
+def _market_reach(order: LiveOrder, target: int) -> int:
+    """Short of `target` only for a put's strike. An order that is held short never gets as far as that."""
+    cap = buy_put.cap(order, target)
+    return target if cap != target and order.routing != "route" and price_adjust.lock_at(order, cap) else cap
 
 
 def _lead(quote: LiveOrder, rank: int) -> None:

@@ -32,6 +32,11 @@ class Market(Struct, frozen=True, gc=False):
     ask: int | None
     last_sale: int | None
 
+    @staticmethod
+    def of(bid: int, ask: int, last_sale: int | None) -> Market:
+        """From the best rank on each side."""
+        return Market(0 if bid == NONE else bid, None if ask == NONE else -ask, last_sale)
+
     @property
     def nbb(self) -> Decimal | None:
         return to_price(self.bid) if self.bid else None
@@ -123,8 +128,7 @@ class Series:
         )
 
     def market(self) -> Market:
-        bid, ask = self.bids.national, self.asks.national
-        return Market(0 if bid == NONE else bid, None if ask == NONE else -ask, self.last_sale)
+        return Market.of(self.bids.national, self.asks.national, self.last_sale)
 
     def stir(self) -> None:
         """Have this series settled at the end of the present message."""

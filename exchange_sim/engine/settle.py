@@ -58,12 +58,9 @@ def _adjust(side: Side) -> bool:
     if side.drill is not None and side.drill.lead != NONE:
         drill_through.follow_quote(side.drill)
         return True
-    if side.held:
-        contra = side.contra
-        against = contra.away_best, contra.best, contra.levels[contra.best].shown if contra.ranks else 0
-        if against != side.held_against:
-            side.held_against = against
-            for order in list(side.held.values()):
-                release_held(order)
-            return True
+    if side.held and (against := side.contra.top()) != side.held_against:
+        side.held_against = against
+        for order in list(side.held.values()):
+            release_held(order)
+        return True
     return False

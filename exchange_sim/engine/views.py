@@ -6,7 +6,7 @@ from exchange_sim.engine.book import NONE, Side
 from exchange_sim.engine.order import LiveOrder
 from exchange_sim.engine.series import Series
 from exchange_sim.model.commands import AwayQuote
-from exchange_sim.model.events import Book, Nbbo, OpenOrder
+from exchange_sim.model.events import Book, Nbbo, OpenOrder, OrderState
 from exchange_sim.model.prices import Price, to_price
 
 Levels = list[tuple[Decimal, int]]
@@ -53,16 +53,13 @@ def show_changes(series: Series) -> None:
 def open_order(order: LiveOrder) -> OpenOrder:
     side = order.side
     drill = side.drill if side.drill and order.order_id in side.drill.orders else None
+    state: OrderState = "waiting" if order.is_waiting else "queued"
+    if order.level:
+        state = "drill_through" if drill else "resting"
     return OpenOrder(
         *(order.firm.name, order.id, order.order_id, side.series.symbol, side.name, order.qty, order.leaves),
         *(order.price, order.stop, order.tif, order.capacity, order.is_quote),
-        "drill_through"
-        if drill
-        else "resting"
-        if order.level
-        else "waiting"
-        if order.is_waiting
-        else "queued",
+        state,
         order.level.price if order.level else None,
         drill.next_step if drill else None,
     )

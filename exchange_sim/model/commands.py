@@ -8,6 +8,7 @@ from exchange_sim.model.prices import Price
 from exchange_sim.model.times import Duration, Time
 
 MAX_QTY = 999_999
+DEFAULT_FIRM = "CLIENT"
 
 Name = Annotated[str, Meta(min_length=1, max_length=64)]
 Size = Annotated[int, Meta(ge=0, le=1_000_000_000)]

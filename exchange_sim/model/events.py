@@ -19,6 +19,7 @@ from exchange_sim.model.reasons import CancelReason, PriceReason, RejectReason
 
 Channel = Literal["orders", "trade", "nbbo", "book", "status"]
 State = Literal["queuing", "open", "halted", "closed"]
+OrderState = Literal["waiting", "queued", "resting", "drill_through"]
 Liquidity = Literal["added", "removed", "routed", "opening"]
 
 
@@ -169,11 +170,13 @@ class Busted(OrderEvent):
 
 
 class Rejected(OrderEvent):
-    """The order, or the side of a quote, was not taken."""
+    """The order, or the side of a quote, was not taken. An order's has its `side` and `qty` as sent."""
 
     reason: RejectReason
     text: str
     why: Why | None = None
+    side: SideName | None = None
+    qty: int | None = None
 
 
 class RequestRejected(FirmEvent):
@@ -317,6 +320,6 @@ class OpenOrder(Struct):
     tif: TimeInForce
     capacity: Capacity
     is_quote: bool
-    state: Literal["waiting", "queued", "resting", "drill_through"]
+    state: OrderState
     working_price: Decimal | None
     next_step: datetime | None

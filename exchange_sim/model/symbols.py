@@ -22,7 +22,9 @@ class Option(NamedTuple):
     @property
     def symbol(self) -> str:
         """The OSI symbol without its padding."""
-        return f"{self.root}{self.expiry:%y%m%d}{'P' if self.is_put else 'C'}{self.strike // _STRIKE_STEP:08d}"
+        return (
+            f"{self.root}{self.expiry:%y%m%d}{'P' if self.is_put else 'C'}{self.strike // _STRIKE_STEP:08d}"
+        )
 
 
 @lru_cache(maxsize=4096)

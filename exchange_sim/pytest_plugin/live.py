@@ -13,7 +13,7 @@ from exchange_sim.api.client import Client
 from exchange_sim.api.server import Ports, Server
 from exchange_sim.api.setup import DEFAULT_START, read_start
 from exchange_sim.model.codec import to_command
-from exchange_sim.model.commands import Command, Reset, Sender
+from exchange_sim.model.commands import DEFAULT_FIRM, Command, Reset, Sender
 from exchange_sim.model.errors import InputError, unknown
 from exchange_sim.model.events import Book, Event, Nbbo, OpenOrder, Rejected
 from exchange_sim.model.faults import SetSequence
@@ -22,7 +22,7 @@ from exchange_sim.model.typed import fields_of
 from exchange_sim.model.vocabulary import COMMANDS, EVENTS
 from exchange_sim.scenario.describing import VIEWS, event_lines
 from exchange_sim.scenario.patterns import Pattern, read_pattern
-from exchange_sim.scenario.steps import DEFAULT_FIRM, DEFAULT_SYMBOL
+from exchange_sim.scenario.steps import DEFAULT_SYMBOL
 from exchange_sim.settings.settings import Settings, TradingHours
 
 T = TypeVar("T")

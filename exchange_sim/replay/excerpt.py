@@ -11,7 +11,7 @@ from exchange_sim.engine.series import Series
 from exchange_sim.model.commands import BulkQuote, Restart
 from exchange_sim.model.errors import InputError
 from exchange_sim.model.symbols import parse_symbol, root_of
-from exchange_sim.model.text_files import create_file
+from exchange_sim.model.text_files import write_text
 from exchange_sim.model.times import NEVER, Time, eastern_text
 from exchange_sim.replay import prelude
 from exchange_sim.replay.recording import Recording
@@ -37,8 +37,7 @@ def write_excerpt(
     symbol = parse_symbol(symbol).symbol
     for start in dict.fromkeys([_last_calm_input(recording, symbol, since) if since else 0, 0]):
         excerpt = _cut(recording, symbol, start, until)
-        with create_file(path) as file:
-            file.write(excerpt.text.encode())
+        write_text(path, excerpt.text)
         scenario = load_scenario(path)
         if (run := run_scenario(scenario, scenario.settings())).outcome == "passed":
             break

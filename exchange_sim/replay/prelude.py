@@ -14,6 +14,7 @@ from exchange_sim.settings.firms import FirmLimits
 from exchange_sim.settings.layers import build
 from exchange_sim.settings.rules import Rules
 from exchange_sim.settings.settings import Settings
+from exchange_sim.settings.writing import difference
 
 Step = dict[str, Any]
 _QUOTE_TERMS = ("routing", "on_lock", "prevent_match")
@@ -39,7 +40,7 @@ def settings_for(settings: Settings, root: str) -> dict[str, Any]:
 
 
 def changes(before: Rules, after: Rules) -> dict[str, Any]:
-    return _difference(plain(before), plain(after))
+    return difference(plain(after), plain(before))
 
 
 def can_start(series: Series | None) -> bool:
@@ -107,11 +108,3 @@ def _quote(first: LiveOrder) -> Step:
 def _own_limits(limits: FirmLimits) -> dict[str, Any]:
     given = {name: getattr(limits, name) for name in ("max_qty", "fat_finger", "cancel_on_halt")}
     return {name: plain(value) for name, value in given.items() if value is not None}
-
-
-def _difference(before: dict[str, Any], after: dict[str, Any]) -> dict[str, Any]:
-    return {
-        key: _difference(before[key], value) if isinstance(value, dict) else value
-        for key, value in after.items()
-        if value != before[key]
-    }

@@ -13,7 +13,7 @@ from exchange_sim.service.disk.journal import Batch, Journal
 from exchange_sim.service.store import StoreError
 
 
-class Verdict(NamedTuple):
+class Confirmation(NamedTuple):
     #: How many events came out as recorded.
     confirmed: int
     #: The first recorded event that did not, and what came in its place.
@@ -36,14 +36,14 @@ class Recording:
     def first_engine(self) -> Engine:
         return snapshot.engine_from(self._first_state)
 
-    def confirm(self) -> Verdict:
+    def confirm(self) -> Confirmation:
         engine = self.first_engine()
         for batch in self.batches():
             before = engine.seq
             if difference := batch.difference(batch.run(engine)):
                 first = difference[0] or difference[1]
-                return Verdict(first.seq - 1 if first else before, difference)
-        return Verdict(engine.seq, None)
+                return Confirmation(first.seq - 1 if first else before, difference)
+        return Confirmation(engine.seq, None)
 
 
 @contextmanager

@@ -5,14 +5,13 @@ from pathlib import Path
 from typing import TYPE_CHECKING, ClassVar, Self
 
 from exchange_sim.market.recording.dialect import DateOrder, DecimalMark
-from exchange_sim.model.commands import Bust, Count, Name
+from exchange_sim.model.commands import DEFAULT_FIRM, Bust, Count, Name
 from exchange_sim.model.errors import FieldError, InputError, KeyPath, quoted
 from exchange_sim.model.prices import Price
 from exchange_sim.model.schema import Schema, Schemas
 from exchange_sim.model.text_files import open_text
 from exchange_sim.scenario.describing import counted
 from exchange_sim.scenario.steps import (
-    DEFAULT_FIRM,
     Action,
     Context,
     any_form,

@@ -9,7 +9,7 @@ from typing import Any
 from msgspec import Struct
 
 from exchange_sim.api.setup import DEFAULT_START, read_start
-from exchange_sim.model.commands import Name
+from exchange_sim.model.commands import DEFAULT_FIRM, Name
 from exchange_sim.model.errors import FieldError, InputError, unknown
 from exchange_sim.model.schema import Schema, Schemas
 from exchange_sim.model.symbols import parse_symbol
@@ -20,7 +20,6 @@ from exchange_sim.scenario.actions import Play
 from exchange_sim.scenario.document import LineError, line_of, read_yaml
 from exchange_sim.scenario.reading import StepReader, step_kinds, steps_schema
 from exchange_sim.scenario.steps import (
-    DEFAULT_FIRM,
     DEFAULT_SYMBOL,
     Action,
     Context,

@@ -15,7 +15,6 @@ from exchange_sim.settings.settings import Venue
 if TYPE_CHECKING:
     from exchange_sim.scenario.player import Player
 
-DEFAULT_FIRM = "CLIENT"
 DEFAULT_SYMBOL = "SPY301220C00500000"
 S = TypeVar("S", bound=Struct)
 

@@ -20,7 +20,7 @@ from exchange_sim.engine.engine import Engine
 from exchange_sim.model.commands import Advance, Command, Reset, Sender, Tick
 from exchange_sim.model.errors import InputError
 from exchange_sim.model.events import Book, Channel, Event, Nbbo
-from exchange_sim.model.times import NEVER, duration_text, eastern_text
+from exchange_sim.model.times import LAST_YEAR, NEVER, duration_text, eastern_text
 from exchange_sim.service.access import Access, RefusedError
 from exchange_sim.service.clocks import Clock
 from exchange_sim.service.store import MemoryStore, Run, Store, StoreError
@@ -217,8 +217,8 @@ class Core:
             raise InputError(f"advance.to: {eastern_text(end)} is past; it is {eastern_text(self.now)}")
         if end - self.now > (most := self.settings.limits.advance):
             raise InputError(f"advance: one step may span {duration_text(most)} at most (limits.advance)")
-        if end.year >= 2100:
-            raise InputError("advance: the clock ends with the year 2099")
+        if end.year > LAST_YEAR:
+            raise InputError(f"advance: the clock ends with the year {LAST_YEAR}")
         return end
 
     def _reset(self, command: Reset, sender: Sender) -> None:

@@ -22,9 +22,10 @@ class RiskLimit(Section):
     interval: Duration | None = None
 
     def __post_init__(self) -> None:
-        for name, value in (("notional", self.notional), ("interval", self.interval)):
-            if value is not None and value <= type(value)(0):
-                raise FieldError((name,), "must be more than zero")
+        if self.notional is not None and self.notional <= 0:
+            raise FieldError(("notional",), "must be more than zero")
+        if self.interval is not None and not self.interval:
+            raise FieldError(("interval",), "must be more than zero")
 
 
 class FirmLimits(Section):

@@ -60,7 +60,10 @@ class Table(Generic[T]):
         if not self.bounds:
             return figures[0]
         pairs = zip(self.bounds, figures, strict=False)
-        return [*({"up_to": str(to_price(top)), "amount": each} for top, each in pairs), {"amount": figures[-1]}]
+        return [
+            *({"up_to": str(to_price(top)), "amount": each} for top, each in pairs),
+            {"amount": figures[-1]},
+        ]
 
 
 def read_units(value: object, path: KeyPath) -> int:

@@ -9,4 +9,5 @@ steps:
   - cancel: B2
   - expect:
       - status: {state: open, why: {nbo: null, width: null, collar_high: null}}
-      - booked: {id: B1, price: 5.00, reason: limit}
+      # With no collar the usual protections hold: no offer is a wide market, and 2.00 + 0.40 its benchmark.
+      - booked: {id: B1, price: 2.40, reason: wide_market}

@@ -151,3 +151,8 @@ def test_a_situation_is_equally_wide_in_every_run(runs):
     assert [
         str(run.orders[0].fill_price) for run in runs(*steps, sweeps=["rules.wide_market.width=0.50,1"])
     ] == ["3.20"] * 2
+
+
+def test_an_order_that_every_run_rejects_is_unfilled_in_each(runs):
+    for run in runs(quote("1.00", "9.00", 10), order("side: buy, qty: 7")):
+        assert figures(run.orders[0], "side", "reason", "unfilled") == ["buy", "market_width", 7]

@@ -82,6 +82,8 @@ class Audit:
         self.check_elected(events, drills)
         for event in events:
             self.ledger.enter(event)
+            if event.type == "trade" and self.engine.status(event.symbol).state == "closed":
+                del self.ledger.last_sale[event.symbol]  # it belongs to no trading day
             if event.type == "replaced" or event.type == "status":
                 members.clear()
             if event.type == "filled" and event.liquidity != "added" and event.order_id in members:

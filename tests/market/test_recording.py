@@ -196,6 +196,7 @@ def test_orders_in_a_file_of_their_own_are_merged_by_time_and_ids_stay_text(csv_
         (f"10:01,{SYMBOL},2.30,1.5,2.40,1", "column 'bid_qty': '1.5' is not a whole number"),
         (f'10:01,{SYMBOL},"2,30",1,2.40,1', "column 'bid': '2,30' does not have the decimal point"),
         (f"10:01,{SYMBOL},2,30,1,2,40,1", "it has 8 cells, and the header has 6"),
+        (f"10:01,{SYMBOL},2.30,1,2,40,", "it has 7 cells, and the header has 6"),
         (f"10:01,{SYMBOL},2.30", "it has 3 cells, and the header has 6"),
         (f'10:01,"{SYMBOL},2.30,1,2.40,1', "the row cannot be read: unexpected end of data"),
         ("10:01,SPY,2.30,1,2.40,1", "'SPY' is not an OSI symbol"),

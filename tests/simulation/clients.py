@@ -85,9 +85,12 @@ class LinesClient(Client):
     def take(self, data):
         *lines, rest = data.split(b"\n")
         for message in map(json.loads, lines):
-            if message["type"] == "pong":
+            if message["type"] == "logged_on":
+                self._seq_at_logon = message["seq"]
+            elif message["type"] == "pong":
+                self.seq = max(self.seq, self._seq_at_logon)  # the history comes before any pong
                 self.answered[message["token"]].set_result(None)
-            elif "firm" in message and message["type"] != "logged_on":
+            elif "firm" in message:
                 assert message["seq"] > self.seq
                 self.seq = message["seq"]
                 self._hear(message["type"], message.get("order_id"), message)

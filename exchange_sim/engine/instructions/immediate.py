@@ -54,8 +54,10 @@ def _available(order: LiveOrder, reach: int, enough: int) -> int:
             match_prevention.forbids(order, each) for each in resting
         ):
             # It may be cancelled on meeting its own, so only what surely comes first counts.
-            if contra.series.rules.allocation == "price_time":
-                ahead = takewhile(lambda each: not match_prevention.forbids(order, each), resting)
+            allocation = contra.series.rules.allocation
+            by_time = (each for each in resting if allocation == "price_time" or each.capacity == "C")
+            if allocation != "pro_rata":
+                ahead = takewhile(lambda each: not match_prevention.forbids(order, each), by_time)
                 found += sum(each.shown for each in ahead)
             break
         for each in resting:

@@ -86,7 +86,8 @@ def hold(order: LiveOrder, lock: Lock | None) -> None:
     else:
         order.goal = lock.target if order.on_lock == "multi_adjust" else side.outward(-lock.obstacle)
         side.held[order.order_id] = order
-        side.held_against = ()
+        if side.held_against != side.contra.top():
+            side.held_against = ()
         side.series.stir()
 
 

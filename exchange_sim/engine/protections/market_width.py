@@ -4,13 +4,14 @@ from fractions import Fraction
 
 from exchange_sim.engine.book import Side
 from exchange_sim.engine.refusal import Refusal
+from exchange_sim.engine.series import Market
 from exchange_sim.model.events import Why
 from exchange_sim.model.prices import exact_price, to_price
 
 
-def check(side: Side) -> None:
+def check(side: Side, market: Market) -> None:
     series = side.series
-    rules, market = series.rules.market_width, series.market()
+    rules = series.rules.market_width
     # With no offer, or no bid for a sell, the no-bid and wide market rules decide.
     if not rules.enabled or market.ask is None or market.contra_price(side) is None:
         return

@@ -137,10 +137,9 @@ class Desk:
             order = self._core.engine.order(session.firm, id)
             ticket = self._reporter.adopt(order) if order else self._blotter.find(session.firm, id)
         else:
-            is_number = (
-                message.order_id.isascii() and message.order_id.isdigit() and len(message.order_id) < 19
-            )
-            ticket = self._blotter.tickets.get(int(message.order_id)) if is_number else None
+            number = message.order_id
+            is_number = number.isascii() and number.isdigit() and len(number) < 19
+            ticket = self._blotter.tickets.get(int(number)) if is_number else None
         if not ticket or ticket.firm != session.firm or (not id and SOH in ticket.key):
             raise RefusalError(f"the firm has no order {quoted(id or message.order_id)}", "unknown_order")
         return ticket

@@ -135,9 +135,8 @@ class Link:
             if self._gap.held:
                 self._catch_up(session)
         elif number > session.next_in:
-            if (
-                message.fields.get(35) in ("2", "5") and not message.fault
-            ):  # waiting could deadlock both sides
+            # A ResendRequest or a Logout that waited could deadlock both sides.
+            if message.fields.get(35) in ("2", "5") and not message.fault:
                 self._act(session, message)
                 self._hold(session, number, None, 0)
             else:
@@ -295,9 +294,8 @@ class Link:
 
     @property
     def _silence_ends(self) -> float:
-        return (self._last_in if self._tested_at == inf else self._tested_at) + PATIENCE * (
-            self._interval or inf
-        )
+        since = self._last_in if self._tested_at == inf else self._tested_at
+        return since + PATIENCE * (self._interval or inf)
 
     def tick(self) -> None:
         now, session = self._clock(), self.session

@@ -95,10 +95,8 @@ class Reporter:
     ) -> None:
         session, message, _ = request
         if reason == "unknown_order" and ticket:
-            reason, text = (
-                "too_late",
-                f"too late: the order is {'filled' if ticket.status == '2' else 'cancelled'}",
-            )
+            reason = "too_late"
+            text = f"too late: the order is {'filled' if ticket.status == '2' else 'cancelled'}"
         else:  # losing a race to a fill is ordinary trading, and nothing for the client to mend
             log.info("FIX request rejected", session=session.name, id=message.id[:64], cause=text)
         orig_id = message.orig_id or (ticket.id if ticket else "NONE")
@@ -125,9 +123,8 @@ class Reporter:
 
     def _take_terms(self, ticket: Ticket, event: ev.OrderTerms) -> None:
         ticket.qty, ticket.prices = event.qty, reports.price_fields(event.price, event.stop)
-        following = (
-            self._following
-        )  # an order that rests at once has its working price in its acknowledgement
+        # An order that rests at once has its working price in its acknowledgement.
+        following = self._following
         if type(following) is ev.Booked and following.order_id == event.order_id:
             ticket.working = reports.working_field(following.price)
             if following.reason == "limit":

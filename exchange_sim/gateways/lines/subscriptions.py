@@ -32,11 +32,9 @@ class Subscriptions(Generic[S]):
         if "orders" in command.channels and not sender.operator:
             raise RefusedError("the orders channel shows every firm's orders, and needs operator rights")
         scopes = self._scopes(command)
-        topics, own = (
-            {(channel, scope) for channel in command.channels for scope in scopes},
-            self._topics[subscriber],
-        )
-        if len(own) + len(topics := topics - own) > MAX_TOPICS:
+        own = self._topics[subscriber]
+        topics = {(channel, scope) for channel in command.channels for scope in scopes} - own
+        if len(own) + len(topics) > MAX_TOPICS:
             raise InputError(
                 f"subscribe: a connection may follow {MAX_TOPICS:,} channels and symbols at most"
             )

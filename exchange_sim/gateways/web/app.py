@@ -13,13 +13,14 @@ from starlette.routing import Route, WebSocketRoute
 from starlette.types import ASGIApp
 
 from exchange_sim.gateways.web import metrics
-from exchange_sim.gateways.web.caller import DEFAULT_FIRM, Caller
+from exchange_sim.gateways.web.caller import Caller
 from exchange_sim.gateways.web.endpoints import ENDPOINTS, Endpoint
 from exchange_sim.gateways.web.gateway import WebGateway
 from exchange_sim.gateways.web.guard import Guard
 from exchange_sim.gateways.web.live import Consoles
 from exchange_sim.gateways.web.replies import refusal, reply
 from exchange_sim.model.codec import decode_command
+from exchange_sim.model.commands import DEFAULT_FIRM
 from exchange_sim.model.errors import InputError, quoted
 from exchange_sim.model.typed import read_as
 from exchange_sim.service.access import RefusedError

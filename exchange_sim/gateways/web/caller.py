@@ -20,7 +20,6 @@ from exchange_sim.model.vocabulary import COMMANDS
 from exchange_sim.service.access import RefusedError
 from exchange_sim.service.log import log
 
-DEFAULT_FIRM = "CLIENT"
 SORTED_AT_A_TIME = 4000  # events; between two lots the market runs
 
 

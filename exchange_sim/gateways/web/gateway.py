@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from exchange_sim.gateways.listening import listen
 from exchange_sim.gateways.web.certification import Certification
 from exchange_sim.gateways.web.history import History
 from exchange_sim.gateways.web.metrics import Metrics
@@ -36,13 +37,12 @@ class WebGateway:
 
     async def start(self, sock: socket.socket, tls: ssl.SSLContext | None) -> None:
         self.address: str = sock.getsockname()[0]
-        patience = self.core.settings.limits.logon_time.total_seconds() if tls else None
-        self._listener = await asyncio.get_running_loop().create_server(
-            lambda: self._port.connection(), sock=sock, ssl=tls, ssl_handshake_timeout=patience, backlog=1024
-        )
+        limits = self.core.settings.limits
+        self._stop_listening = await listen(sock, lambda: self._port.connection(), tls, limits)
 
     async def stop(self) -> None:
-        self._listener.close()
+        self._stop_listening()
+        await asyncio.sleep(0)  # the listener lets go before its socket is closed
         if "_port" in vars(self):
             await self._port.close()
 

@@ -11,6 +11,7 @@ from exchange_sim.market.recording.columns import DATES, NUMBERS, SERIES_PARTS, 
 from exchange_sim.market.recording.dialect import AmbiguousError, Answers, Dialect
 from exchange_sim.market.recording.sheet import Cells, Sheet
 from exchange_sim.model.commands import (
+    DEFAULT_FIRM,
     AwayQuote,
     AwayTrade,
     Cancel,
@@ -25,7 +26,6 @@ from exchange_sim.model.prices import DOLLAR, Price, to_price, to_units
 from exchange_sim.model.symbols import Option, parse_symbol
 from exchange_sim.model.typed import read_as
 
-DEFAULT_FIRM = "CLIENT"
 UNDATED = date(2026, 4, 27)  # where no file names a day; a scenario with no `start` has the same
 ASSUMED_SIZE = 10  # of a quote in a file with no sizes, such as DataShop's trades
 MAX_SIZE = 1_000_000_000

@@ -81,11 +81,12 @@ class Sheet:
         with open_text(self.path) as file:
             lines = islice(self._lines(file), self._header_line, None)
             reader = csv.reader(lines, delimiter=self._delimiter, skipinitialspace=True, strict=True)
-            line = self._header_line + 1
+            line, width = self._header_line + 1, 0
             try:
                 for row in reader:
                     if not self._is_filler(row):
-                        if len(row) < least or (any(map(str.strip, row[len(names) :])) and not is_open_ended):
+                        width = width or len(row)
+                        if len(row) < least or (not is_open_ended and _overflows(row, len(names), width)):
                             raise csv.Error(f"it has {len(row)} cells, and the header has {len(names)}")
                         yield line, {field: text for field, index in fields if (text := row[index].strip())}
                     line = self._header_line + reader.line_num + 1
@@ -100,3 +101,8 @@ class Sheet:
         if first.startswith("#"):
             return not any(map(str.strip, row[1:])) or self.columns["time"] == 0
         return first == self.headings[0] and [each.strip() for each in row[1:]] == self.headings[1:]
+
+
+def _overflows(row: list[str], headings: int, first_row: int) -> bool:
+    """Empty cells past the header are harmless in every row. In one alone, a comma has split a cell."""
+    return len(row) > headings and (len(row) != first_row or any(map(str.strip, row[headings:])))

@@ -114,8 +114,7 @@ class Journal:
         return row[0], row[2]
 
     def _row(self, columns: str, number: int) -> Any:
-        if (
-            row := self._database.execute(f"SELECT {columns} FROM batches WHERE id = ?", (number,)).fetchone()
-        ) is None:
+        row = self._database.execute(f"SELECT {columns} FROM batches WHERE id = ?", (number,)).fetchone()
+        if row is None:
             raise DamageError(f"batch {number} is missing")
         return row
