@@ -1,4 +1,5 @@
 import contextlib
+import re
 
 import pytest
 
@@ -6,6 +7,11 @@ from exchange_sim.api.server import Ports, Server
 from exchange_sim.api.setup import make_settings
 from tests.line_client import LineClient
 from tests.support import START
+
+
+def pytest_make_parametrize_id(val, argname):
+    """A FIX message has the time in it, and xdist's workers must all give a test the same name."""
+    return argname if isinstance(val, str | bytes) and re.search(r"\d{8}-\d\d:", repr(val)) else None
 
 
 @pytest.fixture
