@@ -32,7 +32,9 @@ def table_rows(page):
 
 @pytest.mark.skipif(not shutil.which("curl"), reason="curl is not installed")
 def test_the_readme_leads_to_a_held_order_and_its_explanation():
-    make_run = subprocess.run(["make", "--dry-run", "run"], cwd=ROOT, capture_output=True, text=True).stdout
+    make_run = subprocess.run(
+        ["make", "--dry-run", "run", "ARGS="], cwd=ROOT, capture_output=True, text=True
+    ).stdout
     (options,) = re.findall(r"exchange-sim serve(.*)", make_run)
     with serving(*options.split()) as process:
         script = doc_blocks("README.md", "sh")[1].replace("9002", str(process.ready["http_port"]))

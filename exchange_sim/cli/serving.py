@@ -6,7 +6,7 @@ import gc
 import signal
 import socket
 import sys
-from collections.abc import Coroutine
+from collections.abc import Callable, Coroutine
 from typing import Any, TypeVar
 
 import click
@@ -16,18 +16,23 @@ from exchange_sim import __version__
 from exchange_sim.api.server import Ports, Server
 from exchange_sim.model.codec import ENCODER
 from exchange_sim.model.times import eastern_text
+from exchange_sim.service.log import write_in_background
 
 T = TypeVar("T")
 
 
 def run_loop(main: Coroutine[Any, Any, T]) -> T:
+    factory: Callable[[], asyncio.AbstractEventLoop] | None = None
+    with contextlib.suppress(ImportError):  # it has no build for Windows
+        import uvloop
+
+        factory = uvloop.new_event_loop
     gc.disable()  # until `announce`: a start makes up to millions of objects, and frees none
     try:
-        from uvloop import new_event_loop
-    except ImportError:  # it has no build for Windows
-        return asyncio.run(main)
-    with asyncio.Runner(loop_factory=new_event_loop) as runner:
-        return runner.run(main)
+        with asyncio.Runner(loop_factory=factory) as runner:
+            return runner.run(main)
+    finally:
+        gc.enable()
 
 
 def choose_ports(host: str, ports: Ports) -> Ports:
@@ -58,6 +63,7 @@ def announce(server: Server) -> None:
     gc.freeze()
     gc.set_threshold(50_000, 20, 100)
     gc.enable()
+    write_in_background()
     if sys.stdout.isatty():
         click.echo(_banner(server))
     else:

@@ -68,8 +68,11 @@ def _render(writer: Any, level: str, entry: EventDict) -> Any:
 
 
 def set_level(level: str) -> None:
-    """For a command that owns the process."""
     _WRITER.level = level
+
+
+def write_in_background() -> None:
+    """For a server that owns the process."""
     _WRITER.start()
 
 

@@ -90,8 +90,8 @@ async def test_an_order_that_reopens_at_its_limit_after_a_halt_is_restated(start
     client = await venue.client()
     check(await client.ask(order("A")), "150=0", "150=D|9690=0.40")
     venue.do("halt", symbol="SPY")
+    venue.do("away_quote", symbol=SYMBOL, bid="2.25", bid_qty=5, ask="2.40", ask_qty=5)
     venue.do("resume", symbol="SPY")
-    venue.quote()
     check(await client.ask(), "150=D|9690=2.30")
 
 
