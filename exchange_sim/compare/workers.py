@@ -20,8 +20,10 @@ _shares: MutableSequence[float] = []
 def spread(tasks: Sequence[Callable[[Progress], T]], jobs: int, progress: Progress) -> list[T]:
     if jobs == 1:
         return [task(partial(_in_turn, progress, done, len(tasks))) for done, task in enumerate(tasks)]
-    shares = multiprocessing.RawArray("d", len(tasks))
-    with ProcessPoolExecutor(min(jobs, len(tasks)), initializer=_start_worker, initargs=(shares,)) as pool:
+    # A fork could copy a lock that the progress bar's thread holds.
+    context = multiprocessing.get_context("spawn")
+    shares = context.RawArray("d", len(tasks))
+    with ProcessPoolExecutor(min(jobs, len(tasks)), context, _start_worker, (shares,)) as pool:
         try:
             futures = [pool.submit(_work, task, index) for index, task in enumerate(tasks)]
             while (waited := wait(futures, 0.1, FIRST_EXCEPTION)).not_done:
