@@ -17,7 +17,8 @@ def park(order: LiveOrder) -> None:
         series.for_close[order.order_id] = order
     else:
         insort(order.side.stops, (*_stop_key(order), order))
-    series.stir()
+    if series.not_open_because not in ("crossed", "marketable"):  # one more order changes neither
+        series.stir()
 
 
 def take_out(order: LiveOrder) -> None:

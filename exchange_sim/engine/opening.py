@@ -13,6 +13,12 @@ from exchange_sim.engine.series import Market, Series
 from exchange_sim.model.events import Status, Why
 from exchange_sim.model.prices import exact_price, to_price
 
+OBSTACLES = {
+    "crossed": "that market is crossed",
+    "marketable": "that is too wide and an order is marketable",
+    "through_midpoint": "that is too wide and an order is priced through its midpoint",
+}
+
 
 class Collar(NamedTuple):
     low: Fraction
@@ -42,7 +48,8 @@ def why_not_open(series: Series) -> Why | None:
     """What keeps a series queuing after its opening time."""
     if not series.not_open_because:
         return None
-    return _explain(series, _composite(series, list(series.queue.values())), None, series.not_open_because)
+    outcome = f"keeps queuing, because {OBSTACLES[series.not_open_because]}"
+    return _explain(series, _composite(series, list(series.queue.values())), None, outcome)
 
 
 def force_open(series: Series) -> None:
@@ -73,7 +80,7 @@ def _best_of(series: Series, orders: list[LiveOrder]) -> Market:
 def _obstacle(series: Series, queue: list[LiveOrder], composite: Market) -> str | None:
     bid, ask = composite.bid, composite.ask
     if ask is not None and bid > ask:
-        return "keeps queuing, because that market is crossed"
+        return "crossed"
     if ask is not None and ask - bid <= series.rules.opening.width.at(bid):
         return None
     best = {
@@ -81,11 +88,11 @@ def _obstacle(series: Series, queue: list[LiveOrder], composite: Market) -> str 
         for side in (series.bids, series.asks)
     }
     if any(each.price is None or each.limit + best[each.side.contra] >= 0 for each in queue):
-        return "keeps queuing, because that is too wide and an order is marketable"
+        return "marketable"
     if ask is not None and any(
         each.capacity != "M" and 2 * each.limit > each.side.sign * (bid + ask) for each in queue
     ):
-        return "keeps queuing, because that is too wide and an order is priced through its midpoint"
+        return "through_midpoint"
     return None
 
 
