@@ -61,6 +61,7 @@ class Wire:
         self.wanted = wanted
         self._gateway = gateway
         self._highest = self._logon_number = 0  # MsgSeqNums from the client
+        self._numbers_seen: set[int] = set()
         self._serial = count(1)
         gateway.taps.append(self._tap)
 
@@ -121,13 +122,15 @@ class Wire:
         if len(self.messages) <= MAX_MESSAGES:
             self.messages.append(message)
         if message.is_inbound:
-            message.is_taken = message.fields.get(43) == "Y" and message.number <= self._highest
+            message.is_taken = message.fields.get(43) == "Y" and message.number in self._numbers_seen
+            self._numbers_seen.add(message.number)
             if message.kind == "A":
                 self._logon_number = message.number  # it counts only if the Logon is accepted
             else:
                 self._highest = max(self._highest, message.number)
         elif message.kind == "A" and (self.session or self._choose(name)):
             self.logons, self._highest = self.logons + 1, self._logon_number
+            self._numbers_seen = {each for each in self._numbers_seen if each <= self._logon_number}
             self.heartbeat_interval = message.fields.get(108, "")
 
     def _is_followed(self, name: str) -> bool:

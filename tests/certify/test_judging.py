@@ -81,6 +81,18 @@ async def test_the_firms_own_spelling_capacity_and_routing_are_its_business(cert
     assert await run.ended() == ["passed"]
 
 
+async def test_an_order_that_first_comes_by_resend_counts(certifying):
+    """An engine that is not quite logged on numbers an order and keeps it, until a gap shows."""
+    run = await certifying([])
+    firm = await run.join()
+    await run.prompt("order")
+    kept, firm.writer.number = firm.writer.number, firm.writer.number + 1
+    firm.send("35=0")
+    await firm.next("2")
+    firm.socket.write(firm.writer.again(GOOD, kept))
+    assert await run.ended() == ["passed"]
+
+
 async def test_a_refusal_fails_unless_the_test_wants_it(certifying):
     wanted = BUY.replace("}", ", rejected: true}")
     lock = "mass_cancel: {lock_out: true}"
