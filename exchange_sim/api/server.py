@@ -4,8 +4,6 @@ import asyncio
 import contextlib
 import ipaddress
 import socket
-import ssl
-from collections.abc import Callable
 from datetime import datetime
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple, Self
@@ -107,9 +105,11 @@ class Server:
         if core.failure:
             raise core.failure
         if lines:
-            await self._listen(lines, self.lines.protocol, tls)
+            self._exits.push_async_callback(
+                await listen(lines, self.lines.protocol, tls, self.settings.limits)
+            )
         if fix and self.fix:
-            await self._listen(fix, self.fix.protocol, tls)
+            self._exits.push_async_callback(await listen(fix, self.fix.protocol, tls, self.settings.limits))
         if http:
             from exchange_sim.gateways.web.gateway import WebGateway
 
@@ -150,13 +150,6 @@ class Server:
             ) from None
         sock.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)  # its connections inherit this
         return sock
-
-    async def _listen(
-        self, sock: socket.socket, protocol: Callable[[], asyncio.Protocol], tls: ssl.SSLContext | None
-    ) -> None:
-        stop = await listen(sock, protocol, tls, self.settings.limits)
-        self._exits.push_async_callback(asyncio.sleep, 0)  # the listener lets go before its socket is closed
-        self._exits.callback(stop)
 
     async def _let_connections_end(self) -> None:
         """Give the last messages a moment to leave, before the store closes."""

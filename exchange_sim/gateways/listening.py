@@ -3,7 +3,7 @@
 import asyncio
 import socket
 import ssl
-from collections.abc import Callable
+from collections.abc import Awaitable, Callable
 
 from exchange_sim.model.errors import InputError
 from exchange_sim.service.log import log
@@ -16,11 +16,19 @@ Factory = Callable[[], asyncio.Protocol]
 
 async def listen(
     sock: socket.socket, protocol: Factory, tls: ssl.SSLContext | None, limits: Limits
-) -> Callable[[], object]:
+) -> Callable[[], Awaitable[None]]:
     """Returns what stops it. Connections that are already up are not touched by that."""
+    end: Callable[[], object]
     if tls is None:
-        return (await asyncio.get_running_loop().create_server(protocol, sock=sock, backlog=BACKLOG)).close
-    return asyncio.create_task(_accept_with_tls(sock, protocol, tls, limits)).cancel
+        end = (await asyncio.get_running_loop().create_server(protocol, sock=sock, backlog=BACKLOG)).close
+    else:
+        end = asyncio.create_task(_accept_with_tls(sock, protocol, tls, limits)).cancel
+
+    async def stop() -> None:
+        end()
+        await asyncio.sleep(0)  # the listener lets go before its socket is closed
+
+    return stop
 
 
 def tls_context(tls: Tls) -> ssl.SSLContext | None:

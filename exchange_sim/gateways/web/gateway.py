@@ -1,6 +1,5 @@
 """The HTTP port's owner. Until somebody connects it only keeps the latest events."""
 
-import asyncio
 import socket
 import ssl
 from collections.abc import Iterable
@@ -41,8 +40,7 @@ class WebGateway:
         self._stop_listening = await listen(sock, lambda: self._port.connection(), tls, limits)
 
     async def stop(self) -> None:
-        self._stop_listening()
-        await asyncio.sleep(0)  # the listener lets go before its socket is closed
+        await self._stop_listening()
         if "_port" in vars(self):
             await self._port.close()
 
