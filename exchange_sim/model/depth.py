@@ -46,6 +46,10 @@ class Refilled(Shown):
     """The trade before took all that a reserve order showed, and it shows more."""
 
 
+class Moved(Shown):
+    """It stands for `Removed` and then `Shown`, with nothing between them."""
+
+
 class AllOrNone(Shown):
     """An all-or-none order stands at this price. It is no part of the best bid and offer."""
 

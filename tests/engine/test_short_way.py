@@ -7,6 +7,7 @@ import pytest
 
 from exchange_sim.engine.engine import Engine
 from exchange_sim.engine.handlers import new_order, quote_side
+from exchange_sim.engine.rules import placing
 from exchange_sim.engine.state.drill import Drill
 from exchange_sim.model import commands
 from exchange_sim.model.codec import ENCODER
@@ -75,6 +76,21 @@ def test_a_quote_that_moves_by_the_short_way_gives_the_same_events(venue, preset
     monkeypatch.setattr(quote_side, "moved", lambda *arguments: False)
     assert by_either_way == play(venue, preset, weights)
     assert len(ways) == 4 and min(ways.values()) >= 10
+
+
+@pytest.mark.parametrize(("venue", "preset"), [("edgx", "none"), ("bzx", "cboe"), ("c1", "cboe")])
+def test_a_step_that_takes_the_short_way_gives_the_same_events(venue, preset, monkeypatch):
+    short_way, ways = placing._moves_freely, Counter()
+
+    def counted(order, target):
+        ways[took := short_way(order, target)] += 1
+        return took
+
+    monkeypatch.setattr(placing, "_moves_freely", counted)
+    by_either_way = play(venue, preset)
+    monkeypatch.setattr(placing, "_moves_freely", lambda order, target: False)
+    assert by_either_way == play(venue, preset)
+    assert min(ways[True], ways[False]) >= 10
 
 
 @pytest.mark.parametrize(("bid", "change"), [("2.20", "reduced"), ("2.10", "replaced")])

@@ -30,19 +30,18 @@ def follow_up(sequencer: Sequencer) -> None:
         if is_watched:
             views.show_changes(series)
         elif series.state == "open":
-            series.is_busy = bool(
+            series.has_dependants = bool(
                 bids.stops
                 or asks.stops
                 or bids.held
                 or asks.held
-                or bids.drill
-                or asks.drill
                 or bids.unseen
                 or asks.unseen
                 or series.for_close
                 or series.for_later
                 or series.all_or_none
             )
+            series.is_busy = bool(series.has_dependants or bids.drill or asks.drill)
 
 
 def _come_to_rest(series: Series) -> None:

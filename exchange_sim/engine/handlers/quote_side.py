@@ -72,46 +72,42 @@ def moved(
 
     False if it is anything more, in which case nothing has changed.
     """
-    if order is None or (level := order.level) is None or level.rank != order.limit:
+    if order is None or price is None or qty is None or not 0 < qty <= MAX_QTY:
+        return False
+    side, level = order.side, order.level
+    series = side.series
+    reading = series.ticks.known.get(price)
+    if reading is None or level is None or level.rank != order.limit:
         return False
     if order.terms is not terms and order.terms != terms:
         return False
-    side = order.side
-    series, contra = side.series, side.contra
-    if (
-        price is None
-        or qty is None
-        or not 0 < qty <= MAX_QTY
-        or (reading := series.ticks.known.get(price)) is None
-    ):
-        return False
     limit = reading[side.sign]
-    if limit + contra.national >= 0 or limit >= series.safe_below:
+    if limit + side.contra.national >= 0 or limit >= series.safe_below:
         return False
-    if series.is_busy and (
-        side.drill is not None or order.goal is not None or contra.unseen or series.all_or_none
-    ):
+    if series.is_busy and (side.drill is not None or order.goal is not None or side.contra.has_undisplayed):
         return False
-    sequencer = series.sequencer
+    sequencer = side.sequencer
     sequencer.seq = seq = sequencer.seq + 1
-    is_cut = limit == level.rank and qty < order.leaves
-    order.qty = order.leaves = qty
-    order.price, order.limit = reading[0], limit
-    order.origin, order.id = origin, id
-    if is_cut:
+    order.origin = origin
+    order.id = id
+    change: Change
+    if limit == order.limit and qty < order.leaves:
+        order.qty = order.leaves = qty
         side.resize(order, level, qty)
+        change = "reduced"
     else:
-        side.remove(order, level)
-        side.add(order, limit)
+        order.qty = order.leaves = qty
+        order.price = reading[0]
+        order.limit = limit
         order.stamp = seq
-    change: Change = ("reduced" if is_cut else "replaced") if order.is_one_sided else None
+        side.move(order, level, limit)
+        change = "replaced"
     # fmt: off
-    quoted = Quoted(
+    sequencer.events.append(Quoted(
         sequencer.now, seq, order.firm.name, id, order.order_id, series.symbol,
-        side.name, reading[0], qty, change, terms.efid, terms.group,
-    )
+        side.name, reading[0], qty, change if order.is_one_sided else None, terms.efid, terms.group,
+    ))
     # fmt: on
-    sequencer.events.append(quoted)
     return True
 
 
@@ -136,8 +132,7 @@ def enter(order: LiveOrder, price: Decimal, limit: int, qty: int, terms: Terms) 
         limit + side.contra.national < 0
         and side.drill is None
         and order.tif == "day"
-        and not side.contra.unseen
-        and not series.all_or_none
+        and not side.contra.has_undisplayed
     ):
         side.add(order, limit)
     else:

@@ -19,7 +19,7 @@ from exchange_sim.model.commands import QuoteSide, QuoteUpdate, Sender
 def quote_update(venue: Venue, command: QuoteUpdate, sender: Sender) -> None:
     firm = venue.firms.get(sender.firm) or venue.firm(sender.firm)
     firm.is_operator = sender.operator
-    owner = sender.origin, command.efid or firm.efid, command.tif
+    origin, efid, tif = sender.origin, command.efid or firm.efid, command.tif
     terms = quote_side.terms_of(command)
     is_plain = not (firm.is_guarded or command.reduce)
     for entry in command.quotes:
@@ -27,10 +27,10 @@ def quote_update(venue: Venue, command: QuoteUpdate, sender: Sender) -> None:
         try:
             series = series or listing.series_to_trade(venue, entry.symbol, sender)
             side = series.bids if entry.side == "buy" else series.asks
-            old = firm.quotes.get(key := (side, *owner))
+            old = firm.quotes.get(key := (side, origin, efid, tif))
             if series.is_busy:
                 venue.sequencer.stirred[series] = None
-            if is_plain and quote_side.moved(old, entry.price, entry.qty, terms, sender.origin, command.id):
+            if is_plain and quote_side.moved(old, entry.price, entry.qty, terms, origin, command.id):
                 continue
             if command.reduce or not entry.qty or not entry.price:
                 _shrink(old, entry, command)

@@ -65,6 +65,11 @@ def move(order: LiveOrder, target: int, reason: PriceReason, why: Why) -> None:
     side, level = order.side, order.level
     assert level is not None
     sequencer = side.sequencer
+    if target != level.rank and _moves_freely(order, target):
+        _tell(Repriced, order, target, reason, why)
+        side.move(order, level, target)
+        order.stamp = sequencer.seq
+        return
     side.series.stir()
     reach = _market_reach(order, target) if order.price is None else target
     rank = target if reach == target else side.inward(reach)
@@ -94,6 +99,13 @@ def move(order: LiveOrder, target: int, reason: PriceReason, why: Why) -> None:
             _lead(order, rank)
 
 
+def _moves_freely(order: LiveOrder, target: int) -> bool:
+    """The short way, for most steps: nothing at `target` trades with it or stops it, and nothing follows."""
+    side = order.side
+    series = side.series
+    return not series.has_dependants and target + side.contra.national < 0 and target < series.safe_below
+
+
 def would_move(order: LiveOrder, target: int) -> bool:
     """False if a displayed order is held just where `move` would leave it."""
     if order.level is None or (order.price is None and _market_reach(order, target) != target):
@@ -112,7 +124,14 @@ def release_held(order: LiveOrder) -> None:
 
 def _tell(kind: type[Displayed], order: LiveOrder, rank: int, reason: PriceReason, why: Why | None) -> None:
     working = None if order.working is None else to_price(order.working)
-    order.side.sequencer.tell(kind, order, to_price(rank), order.leaves, reason, why, working)
+    sequencer = order.side.sequencer
+    sequencer.seq = seq = sequencer.seq + 1
+    # fmt: off
+    sequencer.events.append(kind(
+        sequencer.now, seq, order.firm.name, order.id, order.order_id, order.side.series.symbol,
+        to_price(rank), order.leaves, reason, why, working,
+    ))
+    # fmt: on
 
 
 def _market_reach(order: LiveOrder, target: int) -> int:

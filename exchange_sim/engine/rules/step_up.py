@@ -116,7 +116,7 @@ def respond(response: LiveOrder, market: Market) -> None:
     elif rank < contra.national:
         text = f"A trade at the auction's price of {price} would pass {to_price(contra.national)}."
     else:
-        take_level(response, Level(rank, price, {exposed.order_id: exposed}))
+        take_level(response, Level(rank, {exposed.order_id: exposed}))
         text = "The auction has no more for the response to trade with."
     if response.leaves:
         cite = contra.series.sequencer.cite("step_up_auction")

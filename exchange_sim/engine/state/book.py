@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 from bisect import bisect_left, insort
-from collections import OrderedDict
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import TYPE_CHECKING
 
 from exchange_sim.engine.state.level_index import LevelIndex
 from exchange_sim.model.commands import SideName
-from exchange_sim.model.depth import Removed, Resized
+from exchange_sim.model.depth import Moved, Removed, Resized
 from exchange_sim.model.prices import to_price
 
 if TYPE_CHECKING:
@@ -21,19 +20,20 @@ if TYPE_CHECKING:
 
 #: The rank of a missing price. It is behind every real one, and no order reaches it.
 NONE = -(10**9)
-#: A dict is small and quick, but unlike an OrderedDict a long one gets slow as it empties from the front.
-LONG_QUEUE = 250
 DEEP = 32
 
 
 @dataclass(slots=True, eq=False, repr=False)
 class Level:
     rank: int
-    price: Decimal
     #: By order id, oldest first.
     orders: dict[int, LiveOrder]
     shown: int = 0
     index: LevelIndex | None = None
+
+    @property
+    def price(self) -> Decimal:
+        return to_price(self.rank)
 
     def indexed(self) -> LevelIndex | None:
         """None for a level so shallow that passing over its orders is quicker."""
@@ -102,50 +102,63 @@ class Side:
 
     def add(self, order: LiveOrder, rank: int) -> Level:
         """Display an order behind those already at its price."""
-        level = self.levels.get(rank)
-        if level is None:
-            level = self.levels[rank] = Level(rank, to_price(rank), {})
-            insort(self.ranks, rank)
-            if rank > self.best:
-                self.best = rank
-                if rank > self.national:
-                    self.national = rank
-                    if (trail := self.sequencer.trail) is not None:
-                        trail.moved[self.series] = None
-        elif len(level.orders) == LONG_QUEUE and type(level.orders) is dict:
-            level.orders = OrderedDict(level.orders)
+        order.level = level = self.levels.get(rank) or self._open(rank)
         if self.touched is not None:
             self.touched.setdefault(rank, level.shown)
         order.shown = shown = (
             order.leaves if order.terms.display_qty is None else min(order.terms.display_qty, order.leaves)
         )
-        order.level = level
         level.orders[order.order_id] = order
         level.shown += shown
         if level.index is not None:
             level.index.add(order)
-        if (depth := self.sequencer.depth) is not None:
-            depth.show(order, level)
+        if self.sequencer.depth is not None:
+            self.sequencer.depth.show(order, level)
         return level
 
     def remove(self, order: LiveOrder, level: Level) -> None:
         if self.touched is not None:
             self.touched.setdefault(level.rank, level.shown)
-        if (depth := self.sequencer.depth) is not None:
-            depth.changes.append(Removed(self.series.symbol, order.order_id))
+        if self.sequencer.depth is not None:
+            self.sequencer.depth.changes.append(Removed(self.series.symbol, order.order_id))
         order.level = None
         level.shown -= order.shown
         del level.orders[order.order_id]
         if level.index is not None:
             level.index.remove(order)
         if not level.orders:
-            rank, ranks = level.rank, self.ranks
-            del self.levels[rank], ranks[bisect_left(ranks, rank)]
-            if rank == self.best:
-                self.best = best = ranks[-1] if ranks else NONE
-                self.national = best if best > self.away_best else self.away_best
-                if (trail := self.sequencer.trail) is not None:
-                    trail.moved[self.series] = None
+            self._close(level.rank)
+
+    def move(self, order: LiveOrder, level: Level, rank: int) -> None:
+        """As `remove` and then `add`, with half the work. It is what most quotes and steps come to."""
+        if self.touched is not None or level.index is not None or order.terms.display_qty is not None:
+            self.remove(order, level)
+            self.add(order, rank)
+            return
+        target = self.levels.get(rank)
+        if target is None and len(level.orders) == 1:  # it takes its level along
+            levels, ranks = self.levels, self.ranks
+            del levels[level.rank], ranks[bisect_left(ranks, level.rank)]
+            levels[rank] = level
+            insort(ranks, rank)
+            level.rank = rank
+            level.shown = order.shown = order.leaves
+            if ranks[-1] != self.best:
+                self._set_best(ranks[-1])
+        else:
+            del level.orders[order.order_id]
+            level.shown -= order.shown
+            order.level = target = target or self._open(rank)
+            order.shown = order.leaves
+            target.orders[order.order_id] = order
+            target.shown += order.leaves
+            if target.index is not None:
+                target.index.add(order)
+            if not level.orders:
+                self._close(level.rank)
+            level = target
+        if self.sequencer.depth is not None:
+            self.sequencer.depth.show(order, level, Moved)
 
     def resize(self, order: LiveOrder, level: Level, shown: int) -> None:
         """Change what an order shows. It keeps its place."""
@@ -158,6 +171,25 @@ class Side:
         if level.index is not None:
             level.index.resize(order)
 
+    def _open(self, rank: int) -> Level:
+        level = self.levels[rank] = Level(rank, {})
+        insort(self.ranks, rank)
+        if rank > self.best:
+            self._set_best(rank)
+        return level
+
+    def _close(self, rank: int) -> None:
+        ranks = self.ranks
+        del self.levels[rank], ranks[bisect_left(ranks, rank)]
+        if rank == self.best:
+            self._set_best(ranks[-1] if ranks else NONE)
+
+    def _set_best(self, best: int) -> None:
+        self.best = best
+        self.national = best if best > self.away_best else self.away_best
+        if self.sequencer.trail is not None:
+            self.sequencer.trail.moved[self.series] = None
+
     # Away markets
 
     def set_away(self, market: str, rank: int, qty: int) -> None:
@@ -167,9 +199,12 @@ class Side:
         if qty:
             self.away[market] = rank, qty
         self.away_best = max(self.away.values())[0] if self.away else NONE
-        self.national = max(self.best, self.away_best)
-        if (trail := self.sequencer.trail) is not None:
-            trail.moved[self.series] = None
+        self._set_best(self.best)
+
+    @property
+    def has_undisplayed(self) -> bool:
+        """Whether an order that reaches no displayed price on this side may trade all the same."""
+        return bool(self.unseen or self.series.all_or_none)
 
     def top(self) -> tuple[int, int, int]:
         """All of this side that can hold a contra order short."""

@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from typing import TYPE_CHECKING
-
-from msgspec import Struct
 
 from exchange_sim.engine.state.book import NONE, Side
 
@@ -14,7 +13,8 @@ if TYPE_CHECKING:
     from exchange_sim.engine.state.timers import Timer
 
 
-class Drill(Struct, eq=False):
+@dataclass(slots=True, eq=False, repr=False)
+class Drill:
     side: Side
     rank: int
     buffer: int
@@ -23,7 +23,7 @@ class Drill(Struct, eq=False):
     began: str
     timer: Timer
     #: By order id, in the order they joined.
-    orders: dict[int, LiveOrder] = {}
+    orders: dict[int, LiveOrder] = field(default_factory=dict)
     iteration: int = 1
     #: The best quote displayed on its side during the present message.
     lead: int = NONE

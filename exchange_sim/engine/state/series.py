@@ -22,6 +22,7 @@ class Series:
         *(
             "all_or_none",
             "is_busy",
+            "has_dependants",
             "shown_nbbo",
             "cboe_symbol",
             "unit",
@@ -58,6 +59,8 @@ class Series:
         self.not_open_because = ""
         #: Whether a change here may set off more than itself. If not, a message needs no follow-up.
         self.is_busy = True
+        #: As `is_busy`, but not for a drill-through's sake: a view is shown, or an order waits on the market.
+        self.has_dependants = True
         self.shown_nbbo = (NONE, 0, NONE, 0)
         if sequencer.shows_book:
             self.bids.touched, self.asks.touched = {}, {}
@@ -85,7 +88,7 @@ class Series:
 
     def stir(self) -> None:
         """Have this series followed up at the end of the present message."""
-        self.is_busy = True
+        self.is_busy = self.has_dependants = True
         self.sequencer.stirred[self] = None
 
     def note_for_stops(self, price: int) -> None:

@@ -22,11 +22,14 @@ class _Heap:
         self.timers: list[Timer] = []
         self.cancelled = 0
 
-    def first_due(self) -> datetime:
+    def note_cancel(self) -> None:
+        self.cancelled += 1
         if self.cancelled > 64 + len(self.timers) // 2:
             self.timers = [timer for timer in self.timers if timer[_OWNER] is not None]
             self.cancelled = 0
             heapify(self.timers)
+
+    def first_due(self) -> datetime:
         timers = self.timers
         while timers and timers[0][_OWNER] is None:
             heappop(timers)
@@ -68,7 +71,7 @@ class Timers:
         """Does nothing to a timer that has fired."""
         if timer[_OWNER] is not None:
             timer[_OWNER] = None
-            (self._quiet if timer[_PERIOD] else self._loud).cancelled += 1
+            (self._quiet if timer[_PERIOD] else self._loud).note_cancel()
             self._look_ahead()
 
     def pop(self) -> object:

@@ -1,11 +1,16 @@
 """An incoming order takes what it reaches: at each price this book first, then the away quotes."""
 
+from collections import OrderedDict
+
 from exchange_sim.engine.state.book import Level
 from exchange_sim.engine.state.order import LiveOrder
 from exchange_sim.engine.trading import contingent, match_prevention, risk_monitor, trade_limit, unseen
 from exchange_sim.engine.trading.allocation import ALLOCATIONS, Shares, share_level
 from exchange_sim.engine.trading.fills import fill, print_trade, tell_contras
 from exchange_sim.model.prices import to_price
+
+#: A dict is small and quick, but unlike an OrderedDict a long one gets slow as trades empty it from the front.
+LONG_QUEUE = 1000
 
 
 def match(incoming: LiveOrder, reach: int, *, in_one_piece: bool = False, may_route: bool = True) -> None:
@@ -62,7 +67,7 @@ def _take_whole(
     while waiting and waiting[-1][0] > ahead and (waiting[-1][0] >= contra.away_best or sweeps(incoming)):
         rank, resting = waiting.pop()
         if 0 < resting.leaves <= incoming.leaves:
-            level = Level(rank, to_price(rank), {resting.order_id: resting})
+            level = Level(rank, {resting.order_id: resting})
             _fill_shares(incoming, [(resting, resting.leaves)], level, in_one_piece)
             return True
     return False
@@ -87,6 +92,8 @@ def take_level(incoming: LiveOrder, level: Level, in_one_piece: bool = False) ->
     if series.sequencer.trades_by and not leaving_out and trade_limit.left_for(incoming) <= 0:
         trade_limit.stop(incoming)  # before the work of sharing
         return False
+    if len(level.orders) > LONG_QUEUE and type(level.orders) is dict:
+        level.orders = OrderedDict(level.orders)
     if not (shares := share_level(level, allocation, incoming.leaves, leaving_out)):
         return False
     while not _fill_shares(incoming, shares, level, in_one_piece) and incoming.leaves:
@@ -100,7 +107,7 @@ def take_level(incoming: LiveOrder, level: Level, in_one_piece: bool = False) ->
 
 def _fill_shares(incoming: LiveOrder, shares: Shares, level: Level, in_one_piece: bool) -> bool:
     """False if match prevention or a risk limit broke in, so that the rest must be shared anew."""
-    series, price, is_whole = incoming.side.series, level.price, True
+    series, price, is_whole = incoming.side.series, to_price(level.rank), True
     sequencer, firm, terms = series.sequencer, incoming.firm, incoming.terms
     for resting, share in shares:
         if not (incoming.leaves and resting.leaves):  # a risk limit has tripped since the shares were made

@@ -6,7 +6,6 @@ from exchange_sim.engine.state.book import Level
 from exchange_sim.engine.state.order import LiveOrder
 from exchange_sim.engine.state.step_up import Onward, StepUp
 from exchange_sim.model.events import AuctionEnded
-from exchange_sim.model.prices import to_price
 
 
 def work_at(order: LiveOrder, rank: int | None) -> None:
@@ -30,7 +29,7 @@ def levels_for(incoming: LiveOrder, reach: int) -> list[Level]:
         # This message may have brought it a better price, here or away, and not yet been followed up.
         if reach + rank >= 0 > side.best + rank and side.away_best + rank <= 0:
             if rank not in levels:
-                levels[rank] = Level(rank, to_price(rank), {})
+                levels[rank] = Level(rank, {})
             levels[rank].orders[order.order_id] = order
     return [levels[rank] for rank in sorted(levels, reverse=True)]
 

@@ -50,7 +50,7 @@ def _auction(running: StepUp) -> AuctionStarted:
 
 def start_showing(series: Series) -> None:
     """From here on, changes are measured against the present market."""
-    series.is_busy = True
+    series.is_busy = series.has_dependants = True
     series.shown_nbbo = _top(series)
     for side in (series.bids, series.asks):
         side.touched = {} if series.sequencer.shows_book else None

@@ -9,7 +9,17 @@ from exchange_sim.gateways.feeds.publisher import Publisher
 from exchange_sim.gateways.feeds.timestamps import nanoseconds
 from exchange_sim.gateways.feeds.unit import Image, Unit
 from exchange_sim.gateways.feeds.writer import Writer
-from exchange_sim.model.depth import OWN_IDS, AllOrNone, Broken, Executed, Refilled, Removed, Resized, Shown
+from exchange_sim.model.depth import (
+    OWN_IDS,
+    AllOrNone,
+    Broken,
+    Executed,
+    Moved,
+    Refilled,
+    Removed,
+    Resized,
+    Shown,
+)
 from exchange_sim.model.events import AuctionEnded, AuctionStarted
 from exchange_sim.model.prices import DOLLAR
 from exchange_sim.settings.settings import Settings, TradingHours
@@ -27,7 +37,7 @@ class PitchWriter(Writer):
         super().__init__(publisher, settings, hours, now)
         self.handlers.update({Shown: self._show, Refilled: self._refill, Resized: self._resize})
         self.handlers.update({Removed: self._remove, Executed: self._execute, Broken: self._break})
-        self.handlers[AllOrNone] = self._show
+        self.handlers.update({AllOrNone: self._show, Moved: self._move})
         self._has_auctions = self.venue in ("c1", "edgx")
         if self._has_auctions:
             self.handlers.update({AuctionStarted: self._start_auction, AuctionEnded: self._end_auction})
@@ -106,7 +116,17 @@ class PitchWriter(Writer):
         else:
             self.messages_of(unit).append(self._modify(order, DISPLAYED | KEEPS_PRIORITY))
 
-    def _remove(self, removed: Removed) -> None:
+    def _move(self, order: Moved) -> None:
+        unit = self.instruments[order.symbol].unit
+        if self._leaving or unit.book[order.order_id].order_id != order.order_id:
+            self._remove(order)
+            self._show(order)
+            return
+        del unit.book[order.order_id]  # so that it goes to the back
+        unit.book[order.order_id] = order
+        (unit.messages or self.messages_of(unit)).append(self._modify(order, DISPLAYED))
+
+    def _remove(self, removed: Removed | Moved) -> None:
         unit, leaving = self.instruments[removed.symbol].unit, self._leaving
         order: Shown | None = unit.book.pop(removed.order_id, None)
         if order is not None:  # a trade has not taken it already

@@ -11,7 +11,7 @@ from exchange_sim.gateways.feeds.messages import CENT, MAX_LONG, MAX_SHORT, MAX_
 from exchange_sim.gateways.feeds.publisher import Publisher
 from exchange_sim.gateways.feeds.unit import Instrument, Told
 from exchange_sim.gateways.feeds.writer import Writer
-from exchange_sim.model.depth import AllOrNone, Broken, Executed, Refilled, Removed, Resized, Shown
+from exchange_sim.model.depth import AllOrNone, Broken, Executed, Moved, Refilled, Removed, Resized, Shown
 from exchange_sim.settings.settings import Settings, TradingHours
 
 #: A side as a message has it: price, size, and customers' size.
@@ -94,7 +94,7 @@ class TopWriter(Writer):
         super().__init__(publisher, settings, hours, now)
         self.handlers.update({Shown: self._show, Refilled: self._refill, Resized: self._resize})
         self.handlers.update({Removed: self._remove, Executed: self._execute, Broken: self._break})
-        self.handlers[AllOrNone] = self._show_all_or_none
+        self.handlers.update({AllOrNone: self._show_all_or_none, Moved: self._move})
         self._tells_customers = self.venue != "c2"
         self._quotes = (EVERYONE, CUSTOMERS) if self.venue == "c1" else (EVERYONE,)
         self._tops: dict[str, _Top] = {}
@@ -143,7 +143,11 @@ class TopWriter(Writer):
     def _resize(self, resized: Resized) -> None:
         self._set_size(self._orders[resized.order_id], resized.qty)
 
-    def _remove(self, removed: Removed) -> None:
+    def _move(self, moved: Moved) -> None:
+        self._remove(moved)
+        self._show(moved)
+
+    def _remove(self, removed: Removed | Moved) -> None:
         self._set_size(self._orders.pop(removed.order_id), 0)
 
     def _set_size(self, order: _Order, qty: int) -> None:

@@ -166,7 +166,7 @@ def step(drill: Drill) -> None:
         return _stand(drill)
     rank = side.outward(reach := before + drill.buffer)
     figures = _sum(side.sign, before, drill.buffer, rank)
-    text = f"The drill-through moves to {to_price(rank)}: its last price, {figures}."
+    text = f"The drill-through moves to {to_price(rank)!s}: its last price, {figures}."
     return _advance(drill, reach, rank, "drill_through", text, before)
 
 
@@ -251,12 +251,12 @@ def _end_of_the_way(drill: Drill, order: LiveOrder, reach: int) -> int | None:
 
 def _explain(drill: Drill, text: str, reference: Decimal | None) -> Why:
     series = drill.side.series
-    market = series.market()
+    bid, ask = series.bids.national, series.asks.national
     return Why(
         series.sequencer.cite("drill_through"),
         text,
-        nbb=market.nbb,
-        nbo=market.nbo,
+        nbb=None if bid == NONE else to_price(bid),
+        nbo=None if ask == NONE else to_price(ask),
         reference=reference,
         buffer=to_price(drill.buffer),
         drill_through_price=to_price(drill.rank),
