@@ -3,29 +3,29 @@
 import json
 from contextlib import contextmanager, nullcontext, suppress
 from functools import partial
-from tempfile import TemporaryDirectory
-from threading import Thread
+from threading import Event, Thread
 
 from websockets.exceptions import ConnectionClosed
 from websockets.sync.client import connect as connect_websocket
 
 from benchmarks import flows
 from benchmarks.fairness import cpu_milliseconds
-from benchmarks.measuring import Row, agree, interleaved, running
-from benchmarks.network import OURS
-from benchmarks.wire import Fix, Lines, connect, exchange
+from benchmarks.measuring import Row, race
+from benchmarks.network import OURS, send_flow, storing
+from benchmarks.wire import Fix, Lines
 
 MOST = 0.15
+TURNS = 8  # longer than others, so that each holds a frame or more
 
 
 @contextmanager
-def open_console(port, frames):
+def open_console(port, frames, is_looking):
     """Looks at the flow's series, and asks for each frame as soon as it has the last, as the page does."""
     view = json.dumps({"type": "view", "symbol": flows.SYMBOL, "ticket": flows.SYMBOL})
 
     def keep_asking():
         with suppress(ConnectionClosed):
-            while True:
+            while is_looking.wait():
                 socket.send(view)
                 frames.append(socket.recv())
 
@@ -33,37 +33,37 @@ def open_console(port, frames):
         socket.send(json.dumps({"type": "logon", "firm": "CLIENT"}))
         socket.send(view)
         socket.recv()
-        (asker := Thread(target=keep_asking)).start()
+        (asker := Thread(target=keep_asking, daemon=True)).start()
         yield
+    is_looking.set()
     asker.join()
 
 
-def per_cpu_second(dialect, flow, frame_rates=None):
-    """Messages. With `frame_rates` a console is open, and its frames a second are added to them."""
-    speaker, frames = dialect(), []
-    with TemporaryDirectory() as folder, running(*OURS, "--data", folder) as ready:
-        connection = connect(ready[speaker.port])
-        opening = [speaker.logon(), *map(speaker.message, flow.opening), speaker.ping()]
-        timed = b"".join([*map(speaker.message, flow.messages), speaker.ping()])
-        exchange(connection, b"".join(opening), speaker.end)
-        with nullcontext() if frame_rates is None else open_console(ready["http_port"], frames):
-            before = cpu_milliseconds(ready["pid"])
-            seconds, received = exchange(connection, timed, speaker.end)
-            spent = cpu_milliseconds(ready["pid"]) - before
-    agree("the server", speaker.volume(received), flow.volume)
+def in_cpu_time(dialect, flow, frame_rates=None):
+    """With `frame_rates` a console is open, and its frames a second are added to them."""
+    frames, is_its_turn, busy = [], Event(), 0
+    with (
+        storing(OURS) as ready,
+        nullcontext() if frame_rates is None else open_console(ready["http_port"], frames, is_its_turn),
+    ):
+        before = cpu_milliseconds(ready["pid"])
+        for count, seconds in send_flow(ready, dialect(), flow, TURNS):
+            is_its_turn.clear()
+            yield count, ((after := cpu_milliseconds(ready["pid"])) - before) / 1000
+            before, busy = after, busy + seconds
+            is_its_turn.set()
     if frame_rates is not None:
         if not any('"orders"' in each for each in frames):
             raise SystemExit("the console was shown none of the flow")
-        frame_rates.append(len(frames) / seconds)
-    return 1000 * len(flow.messages) / spent
+        frame_rates.append(len(frames) / busy)
 
 
 def measure():
     flow = flows.mixed(200_000, 1000)
     for name, dialect in (("JSON", Lines), ("FIX", Fix)):
         frame_rates = []
-        plain, watched = interleaved(
-            partial(per_cpu_second, dialect, flow), partial(per_cpu_second, dialect, flow, frame_rates)
+        plain, watched = race(
+            partial(in_cpu_time, dialect, flow), partial(in_cpu_time, dialect, flow, frame_rates), rounds=4
         )
         cost = 1 - watched / plain
         rates = f"{watched:,.0f}/s beside {plain:,.0f}/s"

@@ -1,12 +1,11 @@
 """The engine in process, beside liquibook."""
 
 from functools import partial
-from time import perf_counter
 
 import liquibook
 
 from benchmarks import flows
-from benchmarks.measuring import Row, agree, interleaved
+from benchmarks.measuring import TURNS, Row, agree, race, timed
 from exchange_sim import Price
 from exchange_sim.api.setup import DEFAULT_START, make_settings, read_start
 from exchange_sim.engine.engine import Engine
@@ -33,21 +32,21 @@ def as_command(message):
 
 
 def ours(flow):
-    """Messages a second."""
     engine, volume = new_engine(), 0
     commands, apply = [as_command(each) for each in flow.messages], engine.apply
-    for message in flow.opening:
-        apply(as_command(message), FIRM, NOW)
-    began = perf_counter()
-    for command in commands:
-        events = apply(command, FIRM, NOW)
-        if len(events) > 2:
-            for event in events:
-                if type(event) is Trade:
-                    volume += event.qty
-    seconds = perf_counter() - began
+
+    def play(commands):
+        nonlocal volume
+        for command in commands:
+            events = apply(command, FIRM, NOW)
+            if len(events) > 2:
+                for event in events:
+                    if type(event) is Trade:
+                        volume += event.qty
+
+    play(map(as_command, flow.opening))
+    yield from timed(play, commands)
     agree("the engine", volume, flow.volume)
-    return len(commands) / seconds
 
 
 class Listener(liquibook.OrderListener):
@@ -78,31 +77,34 @@ def theirs(flow):
                 book.cancel(orders[id])
 
     play(flow.opening)
-    began = perf_counter()
-    play(flow.messages)
-    seconds = perf_counter() - began
+    yield from timed(play, flow.messages)
     agree("liquibook", listener.volume, flow.volume)
-    return len(flow.messages) / seconds
+
+
+def yardstick(flow):
+    """For a race with servers. Each turn is a whole run, since a short one would find its caches cold."""
+    for _ in range(TURNS):
+        yield len(flow.messages), sum(seconds for _, seconds in theirs(flow))
 
 
 def our_quotes(opening, quotes):
     engine, senders = new_engine(), {firm: Sender(firm) for firm, *_ in opening}
-    first, timed = (
+    first, later = (
         [
             (Quote(symbol, PRICES[bid], size, PRICES[ask], size), senders[firm])
             for firm, symbol, bid, ask, size in each
         ]
         for each in (opening, quotes)
     )
-    for command, sender in first:
-        engine.apply(command, sender, NOW)
-    began = perf_counter()
-    for command, sender in timed:
-        engine.apply(command, sender, NOW)
-    seconds = perf_counter() - began
-    if engine.seq != 2 * (len(first) + len(timed)) or engine.order_count() != 2 * len(first):
+
+    def play(commands):
+        for command, sender in commands:
+            engine.apply(command, sender, NOW)
+
+    play(first)
+    yield from timed(play, later)
+    if engine.seq != 2 * (len(first) + len(later)) or engine.order_count() != 2 * len(first):
         raise SystemExit("a quote traded or was rejected")
-    return len(timed) / seconds
 
 
 def their_quotes(opening, quotes):
@@ -125,20 +127,17 @@ def their_quotes(opening, quotes):
                 book.add(order)
 
     play(opening)
-    began = perf_counter()
-    play(quotes)
-    seconds = perf_counter() - began
+    yield from timed(play, quotes)
     agree("liquibook", listener.volume, 0)
-    return len(quotes) / seconds
 
 
 def measure():
     for resting, target in ((1000, 0.45), (10_000, 1.2)):
         flow = flows.mixed(200_000, resting)
-        own, peer = interleaved(partial(ours, flow), partial(theirs, flow))
+        own, peer = race(partial(ours, flow), partial(theirs, flow), rounds=5)
         yield _row(f"Engine, {resting:,} resting", own, peer, target)
     flow = flows.quotes(100_000, 1000)
-    own, peer = interleaved(partial(our_quotes, *flow), partial(their_quotes, *flow))
+    own, peer = race(partial(our_quotes, *flow), partial(their_quotes, *flow), rounds=5)
     yield _row("Engine, two-sided quotes over 1,000 series", own, peer, 1)
 
 

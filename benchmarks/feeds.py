@@ -4,7 +4,7 @@ import socket
 from functools import partial
 
 from benchmarks import flows
-from benchmarks.measuring import Row, interleaved
+from benchmarks.measuring import Row, race
 from benchmarks.network import OURS, pipelined
 from benchmarks.wire import Fix, Lines
 
@@ -17,7 +17,7 @@ def measure():
         sink.bind(("127.0.0.1", 0))
         address = "{}:{}".format(*sink.getsockname())
         for name, dialect in (("JSON", Lines), ("FIX", Fix)):
-            plain, pitch, top = interleaved(
+            plain, pitch, top = race(
                 *(
                     partial(pipelined, [*OURS, *options], dialect, flow)
                     for options in ([], ["--pitch", address], ["--top", address])

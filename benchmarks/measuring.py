@@ -8,9 +8,11 @@ import sys
 from contextlib import contextmanager
 from pathlib import Path
 from statistics import median
+from time import perf_counter
 from typing import NamedTuple
 
 ROUNDS = 5
+TURNS = 16  # of each contestant in a race
 CLI = [sys.executable, "-m", "exchange_sim"]
 SERVE = [*CLI, "serve", "--port", "0", "--fix-port", "0", "--http-port", "0", "--log-level", "warning"]
 
@@ -30,6 +32,38 @@ def interleaved(*contestants, rounds=ROUNDS):
             gc.collect()
             own.append(contestant())
     return [median(own) for own in results]
+
+
+def in_turns(*contestants, rounds=3):
+    """All that each one yields. They are generators, and take turns at every `yield`.
+
+    A shared machine's speed can halve for seconds at a time, so only short turns give all the same machine.
+    """
+    turns = []
+    for _ in range(rounds):
+        gc.collect()
+        turns += zip(*(contestant() for contestant in contestants), strict=True)
+    return list(zip(*turns, strict=True))
+
+
+def race(*contestants, rounds=3):
+    """Each one's items a second, over all its turns. A turn yields how many it did, and in what time."""
+    return [
+        sum(count for count, _ in own) / sum(seconds for _, seconds in own)
+        for own in in_turns(*contestants, rounds=rounds)
+    ]
+
+
+def portions(items, turns=TURNS):
+    return [items[n * len(items) // turns : (n + 1) * len(items) // turns] for n in range(turns)]
+
+
+def timed(play, items):
+    """For a race in this process."""
+    for portion in portions(items):
+        began = perf_counter()
+        play(portion)
+        yield len(portion), perf_counter() - began
 
 
 def percentile(values, share):

@@ -4,12 +4,13 @@ import os
 import sys
 from contextlib import contextmanager
 from functools import partial
+from itertools import chain
 from statistics import median
 from tempfile import TemporaryDirectory
 from time import perf_counter_ns
 
 from benchmarks import engine, flows
-from benchmarks.measuring import SERVE, Row, agree, interleaved, percentile, running
+from benchmarks.measuring import SERVE, TURNS, Row, agree, in_turns, percentile, portions, race, running
 from benchmarks.wire import Boe, Fix, Lines, check_accepted, connect, exchange
 
 OURS = [
@@ -28,18 +29,32 @@ ECHO = [sys.executable, "-m", "benchmarks.peers.echo"]
 ALONE = "BENCH_HAS_OWN_NETWORK"
 
 
-def pipelined(command, dialect, flow):
-    """Messages a second, from the first byte sent to the last answer."""
-    speaker = dialect()
+@contextmanager
+def storing(command):
     with TemporaryDirectory() as folder, running(*command, "--data", folder) as ready:
-        connection = connect(ready[speaker.port])
-        opening = [speaker.logon(), *map(speaker.message, flow.opening), speaker.ping()]
-        timed = b"".join([*map(speaker.message, flow.messages), speaker.ping()])
-        exchange(connection, b"".join(opening), speaker.end)
-        seconds, received = exchange(connection, timed, speaker.end)
-    agree(command[2], speaker.volume(received), flow.volume)
+        yield ready
+
+
+def pipelined(command, dialect, flow):
+    with storing(command) as ready:
+        yield from send_flow(ready, dialect(), flow)
+
+
+def send_flow(ready, speaker, flow, turns=TURNS):
+    """Each turn is timed from its first byte to its last answer."""
+    connection, answers = connect(ready[speaker.port]), []
+    opening = [speaker.logon(), *map(speaker.message, flow.opening), speaker.ping()]
+    parts = [
+        (len(portion), b"".join([*map(speaker.message, portion), speaker.ping()]))
+        for portion in portions(flow.messages, turns)
+    ]
+    exchange(connection, b"".join(opening), speaker.end)
+    for count, data in parts:
+        seconds, received = exchange(connection, data, speaker.end)
+        answers.append(received)
+        yield count, seconds
+    agree("the server", speaker.volume(received := b"".join(answers)), flow.volume)
     check_accepted(speaker, received, flow.messages)
-    return len(flow.messages) / seconds
 
 
 @contextmanager
@@ -54,30 +69,32 @@ def on_other_core_than(server):
         os.sched_setaffinity(0, cores)
 
 
-def round_trips(command, dialect, flow, found):
-    """The median, in microseconds. All of them are added to `found`."""
-    speaker, times, answers = dialect(), [], []
-    with running(*command) as ready, on_other_core_than(ready["pid"]):
+def round_trips(command, dialect, flow):
+    """Each turn gives its times, in microseconds."""
+    speaker, answers = dialect(), []
+    with running(*command) as ready:
         connection = connect(ready[speaker.port])
         opening = [speaker.logon(), *map(speaker.message, flow.opening), speaker.ping()]
         exchange(connection, b"".join(opening), opening[-1] if command is ECHO else speaker.end)
         connection.settimeout(None)  # or each call would be two
-        for message in [speaker.message(each) for each in flow.messages]:
-            began = perf_counter_ns()
-            connection.send(message)
-            answer = connection.recv(65_536)
-            times.append((perf_counter_ns() - began) / 1000)
-            answers.append(answer)
+        for portion in portions([speaker.message(each) for each in flow.messages]):
+            times = []
+            with on_other_core_than(ready["pid"]):
+                for message in portion:
+                    began = perf_counter_ns()
+                    connection.send(message)
+                    answer = connection.recv(65_536)
+                    times.append((perf_counter_ns() - began) / 1000)
+                    answers.append(answer)
+            yield times
     if command is not ECHO:
         check_accepted(speaker, b"".join(answers), flow.messages)
-    found += times
-    return median(times)
 
 
 def measure():
     mixed, resting = flows.mixed(200_000, 1000), flows.resting_only(100_000)
-    peer, lines, fix_mixed, fix_resting, boe_mixed = interleaved(
-        partial(engine.theirs, mixed),
+    peer, lines, fix_mixed, fix_resting, boe_mixed = race(
+        partial(engine.yardstick, mixed),
         partial(pipelined, OURS, Lines, mixed),
         partial(pipelined, OURS, Fix, mixed),
         partial(pipelined, OURS, Fix, resting),
@@ -101,19 +118,15 @@ def _beside_quickfix():
             what, "not run: QuickFIX listens on every interface, and no network namespace could be made"
         )
     flow = flows.mixed(40_000, 1000)
-    own, peer = interleaved(
-        partial(pipelined, OURS, Fix, flow), partial(pipelined, QUICKFIX, Fix, flow), rounds=3
-    )
+    own, peer = race(partial(pipelined, OURS, Fix, flow), partial(pipelined, QUICKFIX, Fix, flow))
     return Row(what, f"{own:,.0f}/s, {own / peer:.1f} x that ({peer:,.0f}/s)")
 
 
 def measure_latency():
     flow = flows.resting_only(10_000)
     for name, dialect, target in (("JSON", Lines, 1.6), ("FIX", Fix, 1.5), ("BOE", Boe, 1.5)):
-        times = []
-        own, echo = interleaved(
-            partial(round_trips, OURS, dialect, flow, times), partial(round_trips, ECHO, dialect, flow, [])
-        )
-        p99 = percentile(times, 0.99)
+        turns = in_turns(*(partial(round_trips, each, dialect, flow) for each in (OURS, ECHO)), rounds=5)
+        times, echoes = (list(chain.from_iterable(each)) for each in turns)
+        own, echo, p99 = median(times), median(echoes), percentile(times, 0.99)
         measured = f"median {own:.0f} us, {own / echo:.2f} x echo ({echo:.0f} us); p99 {p99:.0f} us"
         yield Row(f"{name} order to acknowledgement", measured, f"{target} x", own / echo <= target)

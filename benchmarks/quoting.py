@@ -2,13 +2,11 @@
 
 import socket
 from functools import partial
-from pathlib import Path
 from random import Random
-from tempfile import TemporaryDirectory
 
-from benchmarks import engine, flows
-from benchmarks.measuring import Row, interleaved, running
-from benchmarks.network import OURS
+from benchmarks import engine, feeds, flows
+from benchmarks.measuring import Row, portions, race
+from benchmarks.network import OURS, storing
 from benchmarks.wire import Boe, Lines, connect, exchange, line
 from exchange_sim import boe
 
@@ -29,21 +27,24 @@ def updates(symbols, seed=1):
 
     step = SIDES // 2
     opening = [update(-first, symbols[first : first + step]) for first in range(0, len(symbols), step)]
-    return b"".join(opening), b"".join(update(n, random.sample(symbols, step)) for n in range(UPDATES))
+    return b"".join(opening), [update(n, random.sample(symbols, step)) for n in range(UPDATES)]
 
 
-def sides_a_second(options, symbols, opening, timed):
-    speaker, lines = Boe(), Lines()
-    with TemporaryDirectory() as folder, running(*OURS, *options, "--data", Path(folder)) as ready:
+def quote_sides(command, symbols, opening, later):
+    speaker, lines, answers = Boe(), Lines(), []
+    with storing(command) as ready:
         listing = [lines.logon(), *(line(type="list_series", symbol=each) for each in symbols), lines.ping()]
         exchange(connect(ready["port"]), b"".join(listing), lines.end)
         connection = connect(ready[speaker.port])
         exchange(connection, speaker.logon() + opening + speaker.ping(), speaker.end)
-        seconds, received = exchange(connection, timed + speaker.ping(), speaker.end)
-    results = [quote.quote_result for each in boe.decode(received) for quote in getattr(each, "quotes", ())]
+        for portion in portions(later):
+            seconds, received = exchange(connection, b"".join([*portion, speaker.ping()]), speaker.end)
+            answers.append(received)
+            yield len(portion) * SIDES, seconds
+    replies = boe.decode(b"".join(answers))
+    results = [quote.quote_result for each in replies for quote in getattr(each, "quotes", ())]
     if len(results) != UPDATES * SIDES or set(results) - set("LR"):
         raise SystemExit(f"{len(results):,} quotes were answered, with the results {set(results)}")
-    return len(results) / seconds
 
 
 def measure():
@@ -52,14 +53,14 @@ def measure():
     with socket.socket(type=socket.SOCK_DGRAM) as sink:  # bound, so that the feed is sent; and never read
         sink.bind(("127.0.0.1", 0))
         pitch = ["--pitch", "{}:{}".format(*sink.getsockname())]
-        peer, plain, published = interleaved(
-            partial(engine.theirs, flows.mixed(200_000, 1000)),
-            partial(sides_a_second, [], *flow),
-            partial(sides_a_second, pitch, *flow),
+        peer, plain, published = race(
+            partial(engine.yardstick, flows.mixed(200_000, 1000)),
+            partial(quote_sides, OURS, *flow),
+            partial(quote_sides, [*OURS, *pitch], *flow),
         )
     what = f"BOE quote sides, {SIDES} an update over {SERIES:,} series, with --data"
     yield Row(what, f"{plain:,.0f}/s, {plain / peer:.3f} x liquibook")
-    measured = (
-        f"{published:,.0f}/s, {published / peer:.3f} x liquibook; PITCH costs {1 - published / plain:.0%}"
-    )
+    measured = f"{published:,.0f}/s, {published / peer:.3f} x liquibook"
     yield Row("The same, with PITCH on", measured, "0.12 x", published / peer >= 0.12)
+    cost = 1 - published / plain
+    yield Row("The cost of PITCH, BOE quote sides", f"{cost:.0%}", f"{feeds.MOST:.0%}", cost <= feeds.MOST)

@@ -6,7 +6,7 @@ from time import perf_counter
 
 from benchmarks import engine, flows
 from benchmarks.engine import FIRM, NOW, PRICES
-from benchmarks.measuring import Row, interleaved, running
+from benchmarks.measuring import Row, interleaved, race, running
 from benchmarks.network import OURS
 from benchmarks.wire import Lines, connect, exchange, line
 from exchange_sim.api.setup import make_settings
@@ -69,7 +69,7 @@ def per_subscriber(count):
 
 
 def per_message(play, *flow):
-    return lambda: 1 / play(*flow)
+    return lambda: 1 / race(partial(play, *flow), rounds=1)[0]
 
 
 def measure():

@@ -9,7 +9,7 @@ from exchange_sim.engine.trading.allocation import ALLOCATIONS, Shares, share_le
 from exchange_sim.engine.trading.fills import fill, print_trade, tell_contras
 from exchange_sim.model.prices import to_price
 
-#: A dict is small and quick, but unlike an OrderedDict a long one gets slow as trades empty it from the front.
+#: A dict is small and quick, but unlike an OrderedDict a long one gets slow as it empties from the front.
 LONG_QUEUE = 1000
 
 
