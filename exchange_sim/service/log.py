@@ -15,6 +15,7 @@ from structlog.typing import EventDict, FilteringBoundLogger
 
 LogLevel = Literal["debug", "info", "warning", "error"]
 LEVELS: tuple[str, ...] = get_args(LogLevel)
+_RANKS = {level: rank for rank, level in enumerate(LEVELS)}
 MAX_WAITING_LINES = 20_000
 WARNINGS_A_SECOND = 200  # of one kind, so that a client's flood of mistakes cannot crowd out other lines
 
@@ -101,7 +102,7 @@ def divert(write: Callable[[str], None] | None) -> None:
 
 
 def is_logged(level: str) -> bool:
-    return LEVELS.index(level) >= LEVELS.index(_WRITER.level)
+    return _RANKS[level] >= _RANKS[_WRITER.level]
 
 
 _WRITER = _Writer()

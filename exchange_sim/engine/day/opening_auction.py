@@ -12,7 +12,7 @@ from exchange_sim.engine.state.order import LiveOrder, in_time_order
 from exchange_sim.engine.state.series import Series
 from exchange_sim.engine.trading import risk_monitor
 from exchange_sim.engine.trading.allocation import ALLOCATIONS, Shares
-from exchange_sim.engine.trading.fills import fill, print_trade, tell_contras
+from exchange_sim.engine.trading.fills import fill, print_trade, tell_contra
 from exchange_sim.model.prices import to_price
 
 
@@ -63,7 +63,8 @@ def run(series: Series, queue: list[LiveOrder], low: Fraction, high: Fraction) -
             wanted -= qty
             pair = sorted((buyer, seller), key=in_time_order)
             fills = tuple(fill(each, to_price(price), qty, "opening") for each in pair)
-            tell_contras(fills, pair)
+            tell_contra(fills[0], pair[0], pair[1])
+            tell_contra(fills[1], pair[1], pair[0])
             print_trade(series, price, to_price(price), qty, fills)
     # The auction is one event, so a risk limit takes hold only after it.
     risk_monitor.enforce(series.sequencer)

@@ -1,6 +1,5 @@
 """What a trade does to its orders, and what it prints."""
 
-from collections.abc import Sequence
 from decimal import Decimal
 
 from exchange_sim.engine.state.order import LiveOrder
@@ -39,14 +38,11 @@ def fill(order: LiveOrder, price: Decimal, qty: int, liquidity: Liquidity) -> Fi
     return filled
 
 
-def tell_contras(fills: tuple[Filled, ...], orders: Sequence[LiveOrder]) -> None:
+def tell_contra(filled: Filled, order: LiveOrder, contra: LiveOrder) -> None:
     """An order that names its EFID is told the other side's."""
-    for filled, order, contra in zip(fills, orders, reversed(orders), strict=True):
-        if order.terms.efid:
-            filled.contra_efid, filled.contra_capacity = (
-                contra.terms.efid or contra.firm.efid,
-                contra.capacity,
-            )
+    if order.terms.efid:
+        filled.contra_efid = contra.terms.efid or contra.firm.efid
+        filled.contra_capacity = contra.capacity
 
 
 def print_trade(series: Series, units: int, price: Decimal, qty: int, fills: tuple[Filled, ...]) -> None:

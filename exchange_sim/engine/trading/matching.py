@@ -6,7 +6,7 @@ from exchange_sim.engine.state.book import Level
 from exchange_sim.engine.state.order import LiveOrder
 from exchange_sim.engine.trading import contingent, match_prevention, risk_monitor, trade_limit, unseen
 from exchange_sim.engine.trading.allocation import ALLOCATIONS, Shares, share_level
-from exchange_sim.engine.trading.fills import fill, print_trade, tell_contras
+from exchange_sim.engine.trading.fills import fill, print_trade, tell_contra
 from exchange_sim.model.prices import to_price
 
 #: A dict is small and quick, but unlike an OrderedDict a long one gets slow as it empties from the front.
@@ -123,7 +123,8 @@ def _fill_shares(incoming: LiveOrder, shares: Shares, level: Level, in_one_piece
             return False
         fills = fill(resting, price, share, "added"), fill(incoming, price, share, "removed")
         if terms.efid is not None or resting.terms.efid is not None:
-            tell_contras(fills, (resting, incoming))
+            tell_contra(fills[0], resting, incoming)
+            tell_contra(fills[1], incoming, resting)
         if (auction := resting.auction) is not None:
             fills[0].auction_id = fills[1].auction_id = auction.id
             resting.shown = resting.leaves

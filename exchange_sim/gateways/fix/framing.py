@@ -19,6 +19,13 @@ _LENGTH = re.compile(rb"8=FIX[^\x01|]{0,12}\x019=(\d{1,30})")  # judged as it co
 _UNFINISHED_HEAD = re.compile(rb"8=FIX[^\x01|]{0,12}(\x01(9(=(\d{1,18}(\x01(35?)?)?)?)?)?)?")
 _TRAILER = re.compile(rb"\x0110=(\d{3})\x01")
 _TRAILERS = [b"10=%03d\x01" % total for total in range(256)]
+_HEAD_BYTES = len("8=FIX.4.2|9=123|35=")
+#: The size of the whole frame, by each head of that length. Most frames are thus spared the pattern.
+_SIZES = {
+    b"8=FIX.4.%d\x019=%d\x0135=" % (minor, length): _HEAD_BYTES - len("35=") + length + TRAILER_BYTES
+    for minor in (2, 4)
+    for length in range(100, 1000)
+}
 
 
 class Garbled(NamedTuple):
@@ -85,23 +92,23 @@ class Framer:
         found: list[bytes | Garbled] = []
         start, size, patience, self._wanted = 0, len(data), MAX_GARBLED, 0
         while start < size:
-            if head := _HEAD.match(data, start):
-                trailer = head.end() + int(head[1])
-                end = trailer + TRAILER_BYTES
-                if end - start > self._limit:
-                    found.append(Garbled(head[0], self._too_long(int(head[1])), fatal=True))
+            if length := _SIZES.get(data[start : start + _HEAD_BYTES]) or _size_at(data, start):
+                if length > self._limit:
+                    found.append(self._too_long(data, start))
                     start = size
                     break
-                if end > size:
-                    self._wanted = end - start
+                if start + length > size:
+                    self._wanted = length
                     break
-                if data[trailer - 1] == 1 and data[trailer:end] == _TRAILERS[checksum(data[start:trailer])]:
-                    found.append(data[start:end])
-                    start = end
+                whole = data[start : start + length]
+                summed = whole[:-TRAILER_BYTES]
+                if summed[-1] == 1 and whole.endswith(_TRAILERS[checksum(summed)]):
+                    found.append(whole)
+                    start += length
                     continue
-                garbled = _bad_trailer(data, start, trailer)
-            elif (length := _LENGTH.match(data, start)) and int(length[1]) > self._limit:
-                garbled, patience = Garbled(length[0], self._too_long(int(length[1]))), 1
+                garbled = _bad_trailer(data, start, start + len(summed))
+            elif (given := _LENGTH.match(data, start)) and int(given[1]) > self._limit:
+                garbled, patience = self._too_long(data, start), 1
             elif _START.startswith(data[start : start + 6]) or _UNFINISHED_HEAD.fullmatch(data, start):
                 break
             else:
@@ -109,14 +116,24 @@ class Framer:
             patience -= 1
             found.append(garbled if patience else garbled._replace(fatal=True))
             start = start + len(garbled.data) if patience else size
-        self._rest = bytearray(data[start:])
+        if start < size or self._rest:
+            self._rest = bytearray(data[start:])
         return found
 
-    def _too_long(self, length: int) -> str:
-        return (
-            f"BodyLength (9) is {length:,}, and a message may have {self._limit:,} bytes;"
+    def _too_long(self, data: bytes, start: int) -> Garbled:
+        head = _HEAD.match(data, start) or _LENGTH.match(data, start)
+        assert head
+        why = (
+            f"BodyLength (9) is {int(head[1]):,}, and a message may have {self._limit:,} bytes;"
             " send less, or raise limits.fix_message_bytes"
         )
+        return Garbled(head[0], why, fatal=True)
+
+
+def _size_at(data: bytes, start: int) -> int:
+    """That of the whole frame, or 0 if no sound head is there."""
+    head = _HEAD.match(data, start)
+    return len(head[0]) + int(head[1]) + TRAILER_BYTES if head else 0
 
 
 def _bad_trailer(data: bytes, start: int, trailer: int) -> Garbled:

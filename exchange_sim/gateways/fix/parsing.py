@@ -7,8 +7,10 @@ checked once for each text that it has. Whatever does not fit goes the slow way,
 """
 
 import re
+from collections.abc import Callable
 from functools import lru_cache
 from itertools import groupby
+from operator import itemgetter
 from typing import NamedTuple
 
 from msgspec import Struct
@@ -37,6 +39,7 @@ _ORDER_ENTRY = frozenset("DFG")
 _NUMBER = r"\d{1,18}+"
 _HEAD = r"8=FIX\.4\..\x019=\d++\x01"
 _TRAILER = r"10=...\x01"
+_Pick = Callable[[tuple[str, ...]], tuple[str, ...]]  # from a match's groups
 
 
 class Message(Struct, gc=False):
@@ -58,8 +61,8 @@ class Message(Struct, gc=False):
 
 class _Layout(NamedTuple):
     pattern: re.Pattern[str]
-    blanks: tuple[int, ...]  # the groups that hold each
-    printed: tuple[int, ...]
+    blanks: _Pick
+    printed: _Pick
 
 
 class Parser:
@@ -76,8 +79,8 @@ class Parser:
             text = frame.decode("latin-1")
             for pattern, blanks, printed in self._layouts:
                 if match := pattern.fullmatch(text):
-                    if fields := _form(match.group(*printed), self._dialect):
-                        return Message(fields, *match.group(*blanks))  # type: ignore[arg-type]
+                    if fields := _form(printed(groups := match.groups()), self._dialect):
+                        return Message(fields, *blanks(groups))  # type: ignore[arg-type]
                     break
         return self._parse_slowly(frame)
 
@@ -138,11 +141,11 @@ def _layout(kind: str, tags: list[int], dialect: Dialect) -> _Layout:
             )
             parts.append(rf"{tag}=({value})\x01" if tag in _BLANKS else rf"{tag}={value}\x01")
             groups += [tag] if tag in _BLANKS else []
-    empty = len(groups) + 1
+    empty = len(groups)
     return _Layout(
         re.compile(f"{_HEAD}{''.join(parts)}{_TRAILER}()", re.ASCII),
-        tuple(groups.index(tag) + 1 if tag in groups else empty for tag in _BLANKS),
-        (*(at for at, tag in enumerate(groups, 1) if tag is None), empty),
+        itemgetter(*(groups.index(tag) if tag in groups else empty for tag in _BLANKS)),
+        itemgetter(*(at for at, tag in enumerate(groups) if tag is None), empty),
     )
 
 

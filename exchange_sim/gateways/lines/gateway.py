@@ -52,10 +52,8 @@ class LinesGateway:
             connection.close()
 
     def _publish(self, events: list[Event]) -> None:
-        if self.subscriptions:
-            self._publish_to_all(events)
-        elif self._by_firm:
-            self._publish_to_owners(events)
+        if self._by_firm:
+            self._publish_to_all(events) if self.subscriptions else self._publish_to_owners(events)
 
     def _publish_to_owners(self, events: list[Event]) -> None:
         """With no subscriber there is less to decide, and a load test spends its time here."""

@@ -1,5 +1,6 @@
 """What a gateway must remember of each order and the engine need not: its session, its sums, how it ended."""
 
+from collections import defaultdict
 from datetime import date
 from typing import Generic, TypeVar
 
@@ -58,13 +59,13 @@ class Blotter(Generic[T]):
         self.former: dict[tuple[str, str], int] = {}
         self.new_former: list[tuple[str, str, int]] = []  # since the store last asked
         self._durable = durable
-        self._by_key: dict[tuple[str, str], T] = {}
+        self._by_key: defaultdict[str, dict[str, T]] = defaultdict(dict)  # by firm, then key
         self._finished = FairQueue[int]()
         self._former_ids = FairQueue[tuple[str, str]]()
         self._most_finished = most_finished
 
     def find(self, firm: str, key: str) -> T | None:
-        return self._by_key.get((firm, key))
+        return self._by_key[firm].get(key) if firm in self._by_key else None
 
     def known_as(self, firm: str, id: str) -> T | None:
         """The order that has this id or, failing that, had it."""
@@ -91,7 +92,7 @@ class Blotter(Generic[T]):
                 self._add_former(key, order_id)
 
     def open(self, ticket: T) -> None:
-        self.tickets[ticket.order_id] = self._by_key[ticket.firm, ticket.key] = ticket
+        self.tickets[ticket.order_id] = self._by_key[ticket.firm][ticket.key] = ticket
 
     def note(self, ticket: T) -> None:
         """Every change to a ticket is followed by this."""
@@ -106,7 +107,7 @@ class Blotter(Generic[T]):
 
     def finish(self, ticket: T) -> None:
         self._finished.add(ticket.firm, ticket.order_id)
-        if len(self._finished) > self._most_finished and (
+        if self._finished.size > self._most_finished and (
             oldest := self.tickets.pop(self._finished.pop(), None)
         ):
             self._unlist(oldest)
@@ -142,5 +143,6 @@ class Blotter(Generic[T]):
             self.finish(ticket)
 
     def _unlist(self, ticket: T) -> None:
-        if self._by_key.get(key := (ticket.firm, ticket.key)) is ticket:
-            del self._by_key[key]
+        own = self._by_key[ticket.firm]
+        if own.get(ticket.key) is ticket:
+            del own[ticket.key]

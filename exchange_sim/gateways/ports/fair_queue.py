@@ -11,11 +11,8 @@ Item = TypeVar("Item")
 class FairQueue(Generic[Item]):
     def __init__(self) -> None:
         self._by_firm: dict[str, deque[Item]] = {}
-        self._size = 0
+        self.size = 0
         self._next_to_lose: list[deque[Item]] = []
-
-    def __len__(self) -> int:
-        return self._size
 
     def __iter__(self) -> Iterator[Item]:
         """Each firm's, oldest first."""
@@ -25,7 +22,7 @@ class FairQueue(Generic[Item]):
         if (own := self._by_firm.get(firm)) is None:
             own = self._by_firm[firm] = deque()
         own.append(item)
-        self._size += 1
+        self.size += 1
 
     def pop(self) -> Item:
         """The oldest of a firm that has most, give or take a sixty-fourth."""
@@ -33,8 +30,8 @@ class FairQueue(Generic[Item]):
             queues = self._by_firm.values()
             kept = max(map(len, queues)) * 63 // 64
             self._next_to_lose = [each for each in queues for _ in range(len(each) - kept)]
-        self._size -= 1
+        self.size -= 1
         return self._next_to_lose.pop().popleft()
 
     def clear(self) -> None:
-        self._by_firm, self._size, self._next_to_lose = {}, 0, []
+        self._by_firm, self.size, self._next_to_lose = {}, 0, []

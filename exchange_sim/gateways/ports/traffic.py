@@ -1,9 +1,8 @@
 """The record of every message in and out: the message log, each session's latest messages, and taps."""
 
-from collections import deque
+from collections import defaultdict, deque
 from collections.abc import Callable
 from datetime import UTC, datetime
-from itertools import repeat
 from pathlib import Path
 from typing import BinaryIO, Literal
 
@@ -22,6 +21,7 @@ FILE_BYTES = 64 << 20  # then the file becomes `.1`, in place of the one before
 LOG_BURST, LOG_RATE = 2000, 100  # messages, and messages a second, that the server's own log takes
 
 Direction = Literal["in", "out"]
+Recent = deque[tuple[float, Direction, bytes]]
 
 
 class LoggedMessage(Struct, frozen=True):
@@ -56,7 +56,7 @@ class Traffic:
         self._setting = f"{notation.protocol}.log"
         path = Path(file) if file else folder and folder / self._setting
         self.taps: list[Callable[[LoggedMessage], None]] = []
-        self._recent: dict[str, deque[tuple[float, Direction, bytes]]] = {}
+        self._recent: defaultdict[str, Recent] = defaultdict(lambda: deque(maxlen=RECENT))
         self._file = _LogFile(path, notation) if path else None
         self._allowance, self._allowed_at, self._left_out = float(LOG_BURST), 0.0, 0
 
@@ -73,16 +73,7 @@ class Traffic:
         self, session: str, direction: Direction, frames: list[bytes], now: float, known: bool
     ) -> None:
         if known:
-            latest = frames[-RECENT:]
-            if has_long := max(map(len, latest)) > SESSION_BYTES // RECENT:
-                latest = [each[:RECENT_BYTES] for each in latest]
-            if session not in self._recent:
-                self._recent[session] = deque(maxlen=RECENT)
-            if len(latest[0]) <= BARE_BYTES and len(latest) == 1:
-                _forget_last(self._recent[session], direction, latest[0])
-            self._recent[session].extend(zip(repeat(now), repeat(direction), latest))
-            if has_long:
-                self._trim(self._recent[session])
+            _keep(self._recent[session], direction, frames, now)
         if self._file:
             self._file.write(f"{stamp(now)} {session} {direction:3} ".encode("latin-1", "replace"), frames)
         elif is_logged("info"):
@@ -96,11 +87,6 @@ class Traffic:
 
     def forget(self, session: str) -> None:
         self._recent.pop(session, None)
-
-    def _trim(self, recent: deque[tuple[float, Direction, bytes]]) -> None:
-        size = sum(len(frame) for *_, frame in recent)
-        while size > SESSION_BYTES:
-            size -= len(recent.popleft()[2])
 
     def close(self) -> None:
         if self._file:
@@ -128,7 +114,21 @@ class Traffic:
         return LoggedMessage(session, time, direction, frame.decode("latin-1"), self._notation)
 
 
-def _forget_last(recent: deque[tuple[float, Direction, bytes]], direction: Direction, frame: bytes) -> None:
+def _keep(recent: Recent, direction: Direction, frames: list[bytes], now: float) -> None:
+    has_long = False
+    if len(frames) == 1 and len(frames[0]) <= BARE_BYTES:
+        _forget_last(recent, direction, frames[0])
+    for frame in frames[-RECENT:]:
+        if len(frame) > SESSION_BYTES // RECENT:
+            frame, has_long = frame[:RECENT_BYTES], True
+        recent.append((now, direction, frame))
+    if has_long:
+        size = sum(len(frame) for *_, frame in recent)
+        while size > SESSION_BYTES:
+            size -= len(recent.popleft()[2])
+
+
+def _forget_last(recent: Recent, direction: Direction, frame: bytes) -> None:
     """Of a run of BOE heartbeats only the latest stays, or two a second would soon be all there is."""
     for back in (-1, -2)[: len(recent)]:
         if recent[back][1:] == (direction, frame):
