@@ -11,9 +11,9 @@ NO_SUCH_ORDER = "The firm has no live order with this id."
 
 
 def cancel_order(venue: Venue, command: Cancel, sender: Sender) -> None:
-    firm = venue.firms.get(sender.firm)
-    order = firm.orders.get(command.id) if firm else None
-    if order is None:
+    try:
+        order = venue.firms[sender.firm].orders[command.id]
+    except KeyError:
         venue.sequencer.emit(
             CancelRejected, sender.firm, command.id, None, None, "unknown_order", NO_SUCH_ORDER
         )

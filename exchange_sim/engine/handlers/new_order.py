@@ -25,7 +25,8 @@ def new_order(venue: Venue, command: Order, sender: Sender) -> None:
     id, qty, capacity = command.id, command.qty, command.capacity
     series = venue.series.get(command.symbol)
     try:
-        series = series or listing.series_to_trade(venue, command.symbol, sender)
+        if series is None:
+            series = listing.series_to_trade(venue, command.symbol, sender)
         side = series.bids if command.side == "buy" else series.asks
         if firm.is_guarded:
             firm_limits.check(firm, series, qty, command.efid, command.group)

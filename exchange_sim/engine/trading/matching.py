@@ -107,14 +107,15 @@ def take_level(incoming: LiveOrder, level: Level, in_one_piece: bool = False) ->
 
 def _fill_shares(incoming: LiveOrder, shares: Shares, level: Level, in_one_piece: bool) -> bool:
     """False if match prevention or a risk limit broke in, so that the rest must be shared anew."""
-    series, price, is_whole = incoming.side.series, to_price(level.rank), True
+    series, units, is_whole = incoming.side.series, abs(level.rank), True
     sequencer, firm, terms = series.sequencer, incoming.firm, incoming.terms
+    price, most_trades = to_price(units), sequencer.most_trades[firm.is_operator]
     for resting, share in shares:
         if not (incoming.leaves and resting.leaves):  # a risk limit has tripped since the shares were made
             is_whole = False
             continue
         sequencer.trades_by[firm] = count = sequencer.trades_by.get(firm, 0) + 1
-        if count > sequencer.most_trades[firm.is_operator]:
+        if count > most_trades:
             trade_limit.stop(incoming)
             return False
         if terms.prevent_match is not None and match_prevention.forbids(incoming, resting):
@@ -128,7 +129,7 @@ def _fill_shares(incoming: LiveOrder, shares: Shares, level: Level, in_one_piece
         if (auction := resting.auction) is not None:
             fills[0].auction_id = fills[1].auction_id = auction.id
             resting.shown = resting.leaves
-        print_trade(series, abs(level.rank), price, share, fills)
+        print_trade(series, units, price, share, fills)
         if auction is not None and not resting.leaves:
             unseen.end_auction(auction)
         if sequencer.at_risk and not in_one_piece:
