@@ -8,6 +8,7 @@ import pytest
 
 from exchange_sim.engine.engine import Engine
 from exchange_sim.engine.rules.instructions import immediate
+from exchange_sim.engine.saving import snapshot
 from exchange_sim.engine.state import book
 from exchange_sim.engine.trading import matching
 from exchange_sim.model.codec import to_command
@@ -183,6 +184,15 @@ def test_a_large_reset_cancels_the_oldest_first_whether_or_not_a_snapshot_came_b
     assert part(3) == ["bid", "ask", "A"]
     market.send("ACME", {"type": "cancel", "id": "B"}, order("E", "buy", 1, "1.00"))
     assert [part(1), part(5), part(5)] == [["C"], ["D", "E"], []]
+
+
+def test_a_deep_level_keeps_its_queue_through_a_snapshot_and_as_trades_empty_it():
+    market, ids = Market("bzx"), [f"O{n}" for n in range(matching.LONG_QUEUE + snapshot.ORDERS_AT_A_TIME + 1)]
+    market.send("OPERATOR", *(order(id, "sell", 1, "2.10") for id in ids))
+    market.restart()
+    events = market.send("OPERATOR", order("A", "buy", 3, "2.10"), order("LAST", "sell", 1, "2.10"))
+    events += market.send("OPERATOR", order("B", "buy", len(ids) - 2, "2.10"))
+    assert [each.id for each in events if each.type == "filled" and each.side == "sell"] == [*ids, "LAST"]
 
 
 def test_a_firm_has_a_share_of_a_queue():

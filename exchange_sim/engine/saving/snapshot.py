@@ -1,6 +1,8 @@
 """Saves an engine's whole state, and brings it back to give the same events from there on."""
 
+from collections.abc import Iterator
 from datetime import timedelta
+from itertools import islice
 from operator import attrgetter
 from sys import intern
 
@@ -28,6 +30,9 @@ from exchange_sim.settings.firms import RiskLimit
 from exchange_sim.settings.layers import changed_rules
 from exchange_sim.settings.recorded import recall, record
 
+#: So that a large book is never in memory twice, once as it is and once as it is saved.
+ORDERS_AT_A_TIME = 500
+_ORDERS = msgspec.msgpack.Decoder(list[saved.SavedOrder])
 _TERMS = [name for name in Terms.__struct_fields__ if name != "auction_id"]  # a response never rests
 _terms_of = attrgetter(*_TERMS)
 _instructions_of = attrgetter(
@@ -168,7 +173,7 @@ def _save_side(side: Side) -> saved.SavedSide:
     parked += (order for _, _, order in side.stops)
     parked += series.all_or_none.values()
     return saved.SavedSide(
-        [(rank, list(map(_save_order, side.levels[rank].orders.values()))) for rank in side.ranks],
+        list(_save_levels(side)),
         [_save_order(order) for order in parked if order.side is side],
         side.away,
         _save_drill(drill) if drill else None,
@@ -177,6 +182,13 @@ def _save_side(side: Side) -> saved.SavedSide:
         list(map(_save_auction, side.auctions.values())),
         list(side.unseen),
     )
+
+
+def _save_levels(side: Side) -> Iterator[tuple[int, msgspec.Raw]]:
+    for rank in side.ranks:
+        orders = map(_save_order, side.levels[rank].orders.values())
+        while some := list(islice(orders, ORDERS_AT_A_TIME)):
+            yield rank, msgspec.Raw(msgspec.msgpack.encode(some))
 
 
 def _save_auction(auction: StepUp) -> saved.SavedStepUp:
@@ -200,7 +212,7 @@ def _save_drill(drill: Drill) -> saved.SavedDrill:
 
 def _restore_side(venue: Venue, side: Side, state: saved.SavedSide) -> None:
     for rank, orders in state.levels:
-        for each in orders:
+        for each in _ORDERS.decode(orders):
             level = side.add(order := _restore_order(venue, side, each), rank)
             if order.shown != each.shown:
                 side.resize(order, level, each.shown)

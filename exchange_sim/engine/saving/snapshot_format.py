@@ -4,7 +4,7 @@ from datetime import datetime, timedelta
 from decimal import Decimal
 from typing import Any
 
-from msgspec import Struct
+from msgspec import Raw, Struct
 
 from exchange_sim.engine.state.firm import Block
 from exchange_sim.engine.state.option_class import Phase, TradingDay
@@ -97,7 +97,8 @@ class SavedStepUp(Saved):
 
 
 class SavedSide(Saved):
-    levels: list[tuple[int, list[SavedOrder]]]
+    #: A rank with a list of `SavedOrder`, left encoded until its turn. A deep level is several of these.
+    levels: list[tuple[int, Raw]]
     parked: list[SavedOrder]
     away: dict[str, tuple[int, int]]
     drill: SavedDrill | None
