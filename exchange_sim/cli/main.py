@@ -1,5 +1,7 @@
 """The `exchange-sim` command."""
 
+import atexit
+import gc
 import sys
 from importlib import import_module
 from typing import Any
@@ -36,6 +38,12 @@ class Commands(click.Group):
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         with formatter.section("Commands"):
             formatter.write_dl(list(COMMANDS.items()))
+
+    def __call__(self, *arguments: Any, **options: Any) -> Any:
+        """As a process of its own. The collector's passes over the imports were a quarter of a short run."""
+        gc.set_threshold(50_000)
+        atexit.register(gc.freeze)
+        return super().__call__(*arguments, **options)
 
     def main(self, *arguments: Any, **options: Any) -> Any:
         escape_what_cannot_be_written()
