@@ -47,7 +47,7 @@ class Refilled(Shown):
 
 
 class Moved(Shown):
-    """It stands for `Removed` and then `Shown`, with nothing between them."""
+    """It stands for `Removed` and then `Shown`, with nothing between them. It is never a reserve order."""
 
 
 class AllOrNone(Shown):

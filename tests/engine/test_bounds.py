@@ -1,6 +1,6 @@
 """What one message may cause, what one firm may hold, and that a deep level trades as a shallow one does."""
 
-from collections import Counter
+from collections import Counter, OrderedDict
 from itertools import islice
 from random import Random
 
@@ -187,12 +187,20 @@ def test_a_large_reset_cancels_the_oldest_first_whether_or_not_a_snapshot_came_b
 
 
 def test_a_deep_level_keeps_its_queue_through_a_snapshot_and_as_trades_empty_it():
-    market, ids = Market("bzx"), [f"O{n}" for n in range(matching.LONG_QUEUE + snapshot.ORDERS_AT_A_TIME + 1)]
+    market, ids = Market("bzx"), [f"O{n}" for n in range(4 * snapshot.ORDERS_AT_A_TIME + 1)]
     market.send("OPERATOR", *(order(id, "sell", 1, "2.10") for id in ids))
     market.restart()
     events = market.send("OPERATOR", order("A", "buy", 3, "2.10"), order("LAST", "sell", 1, "2.10"))
     events += market.send("OPERATOR", order("B", "buy", len(ids) - 2, "2.10"))
     assert [each.id for each in events if each.type == "filled" and each.side == "sell"] == [*ids, "LAST"]
+
+
+def test_a_level_that_was_once_deep_is_not_searched_from_its_old_front():
+    market = Market("bzx")
+    market.send("OPERATOR", *(order(f"O{n}", "sell", 1, "2.10") for n in range(2000)))
+    market.send("ACME", order("LEFT", "sell", 2, "2.10"))
+    market.send("OPERATOR", {"type": "mass_cancel"}, order("B", "buy", 1, "2.10"))
+    assert type(market.engine.venue.firms["ACME"].orders["LEFT"].level.orders) is OrderedDict
 
 
 def test_a_firm_has_a_share_of_a_queue():

@@ -10,7 +10,8 @@ from exchange_sim.engine.trading.fills import fill, print_trade, tell_contra
 from exchange_sim.model.prices import to_price
 
 #: A dict is small and quick, but unlike an OrderedDict a long one gets slow as it empties from the front.
-LONG_QUEUE = 1000
+#: Its bytes tell that better than its length, which leaves out the holes.
+LONG_QUEUE_BYTES = 50_000
 
 
 def match(incoming: LiveOrder, reach: int, *, in_one_piece: bool = False, may_route: bool = True) -> None:
@@ -92,7 +93,7 @@ def take_level(incoming: LiveOrder, level: Level, in_one_piece: bool = False) ->
     if series.sequencer.trades_by and not leaving_out and trade_limit.left_for(incoming) <= 0:
         trade_limit.stop(incoming)  # before the work of sharing
         return False
-    if len(level.orders) > LONG_QUEUE and type(level.orders) is dict:
+    if type(level.orders) is dict and level.orders.__sizeof__() > LONG_QUEUE_BYTES:
         level.orders = OrderedDict(level.orders)
     if not (shares := share_level(level, allocation, incoming.leaves, leaving_out)):
         return False

@@ -117,11 +117,11 @@ class PitchWriter(Writer):
             self.messages_of(unit).append(self._modify(order, DISPLAYED | KEEPS_PRIORITY))
 
     def _move(self, order: Moved) -> None:
-        unit = self.instruments[order.symbol].unit
-        if self._leaving or unit.book[order.order_id].order_id != order.order_id:
+        if self._leaving:
             self._remove(order)
             self._show(order)
             return
+        unit = self.instruments[order.symbol].unit
         del unit.book[order.order_id]  # so that it goes to the back
         unit.book[order.order_id] = order
         (unit.messages or self.messages_of(unit)).append(self._modify(order, DISPLAYED))
