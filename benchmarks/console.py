@@ -46,16 +46,18 @@ def in_cpu_time(dialect, flow, frame_rates=None):
         storing(OURS) as ready,
         nullcontext() if frame_rates is None else open_console(ready["http_port"], frames, is_its_turn),
     ):
+        turns = send_flow(ready, dialect(), flow, TURNS)
         before = cpu_milliseconds(ready["pid"])
-        for count, seconds in send_flow(ready, dialect(), flow, TURNS):
+        is_its_turn.set()
+        for count, seconds in turns:
             is_its_turn.clear()
             yield count, ((after := cpu_milliseconds(ready["pid"])) - before) / 1000
-            before, busy = after, busy + seconds
+            before, busy, shown = after, busy + seconds, len(frames)
             is_its_turn.set()
     if frame_rates is not None:
         if not any('"orders"' in each for each in frames):
             raise SystemExit("the console was shown none of the flow")
-        frame_rates.append(len(frames) / busy)
+        frame_rates.append(shown / busy)
 
 
 def measure():

@@ -41,7 +41,7 @@ def pipelined(command, dialect, flow):
 
 
 def send_flow(ready, speaker, flow, turns=TURNS):
-    """Each turn is timed from its first byte to its last answer."""
+    """Fills the book, and returns the turns. Each is timed from its first byte to its last answer."""
     connection, answers = connect(ready[speaker.port]), []
     opening = [speaker.logon(), *map(speaker.message, flow.opening), speaker.ping()]
     parts = [
@@ -49,12 +49,16 @@ def send_flow(ready, speaker, flow, turns=TURNS):
         for portion in portions(flow.messages, turns)
     ]
     exchange(connection, b"".join(opening), speaker.end)
-    for count, data in parts:
-        seconds, received = exchange(connection, data, speaker.end)
-        answers.append(received)
-        yield count, seconds
-    agree("the server", speaker.volume(received := b"".join(answers)), flow.volume)
-    check_accepted(speaker, received, flow.messages)
+
+    def take_turns():
+        for count, data in parts:
+            seconds, received = exchange(connection, data, speaker.end)
+            answers.append(received)
+            yield count, seconds
+        agree("the server", speaker.volume(received := b"".join(answers)), flow.volume)
+        check_accepted(speaker, received, flow.messages)
+
+    return take_turns()
 
 
 @contextmanager
